@@ -8,10 +8,10 @@ from django.utils.translation import gettext_lazy as _
 
 from alerts.models import Alert
 from incidents.models import Incident
-from incidents.models.incident import marked
 from resources.features import wreck_features
 from sar.nav.geodesy import Position
 from sar.nav.regions import feature, line, point
+from sar.web.language import marked
 
 _KINDS = {
     "confirmed": _("confirmed"),

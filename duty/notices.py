@@ -28,6 +28,7 @@ def notices(actor: User) -> Iterator[Notice]:
     for handover in queries.waiting_handovers(actor).filter(own) if actor.id else ():
         yield Notice(
             key=f"handover-{handover.id}",
+            about=None,
             title=gettext("Handover waiting to be signed"),
             text=str(handover),
             url=handover.get_absolute_url(),
@@ -38,7 +39,7 @@ def notices(actor: User) -> Iterator[Notice]:
         pause = (gettext("Pause the exercise"), reverse("duty:pause", args=[exercise.id]))
         yield Notice(
             key=f"exercise-{exercise.id}",
-            exercise=True,
+            about=None,
             title=gettext("EXERCISE in progress"),
             text=gettext("“%(title)s”. Whatever is not marked EXERCISE is real.") % {"title": exercise},
             url=exercise.get_absolute_url(),
@@ -51,6 +52,7 @@ def notices(actor: User) -> Iterator[Notice]:
         if lapsing := [one for one in held if one.standing in standing.LAPSING]:
             yield Notice(
                 key="qualifications",
+                about=None,
                 title=gettext("Qualifications to renew: %(count)s.") % {"count": len(lapsing)},
                 text=localise(standing.lapse(lapsing[0])),
                 url=reverse("duty:qualifications"),

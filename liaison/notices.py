@@ -29,10 +29,6 @@ def notices(actor: User) -> list[Notice]:
     return [*_transfers(actor), *_strays(actor), *_sightings(actor), *_recalls(actor), *_untold(actor)]
 
 
-def _title(incident: Incident, title: str) -> str:
-    return f"{gettext('EXERCISE')} · {title}" if incident.exercise else title
-
-
 def _tab(incident: Incident) -> str:
     return f"{incident.get_absolute_url()}#liaison"
 
@@ -57,8 +53,8 @@ def _transfers(actor: User) -> Iterator[Notice]:
         silence = (gettext("Acknowledge"), reverse("liaison:acknowledge-transfer", args=[transfer.id]))
         yield Notice(
             key=f"transfer-{transfer.id}",
-            exercise=case.exercise,
-            title=_title(case, title % words),
+            about=case,
+            title=title % words,
             text=f"{case.phase} · {case}",
             url=transfer.get_absolute_url() if news else _tab(case),
             since=transfer.ended_at or transfer.answered_at or transfer.offered_at,
@@ -73,8 +69,8 @@ def _strays(actor: User) -> Iterator[Notice]:
         title = gettext("An alert has come for case %(number)s, which %(centre)s now coordinates.") % words
         yield Notice(
             key=f"stray-{alert.id}",
-            exercise=alert.exercise,
-            title=_title(transfer.incident, title),
+            about=alert,
+            title=title,
             text=str(alert),
             url=alert.get_absolute_url(),
             since=alert.received_at,
@@ -89,8 +85,8 @@ def _sightings(actor: User) -> Iterator[Notice]:
         case = queries.working_case(lead.incident)
         yield Notice(
             key=f"lead-{lead.id}",
-            exercise=case.exercise,
-            title=_title(case, f"{lead.get_kind_display()}: {lead.source}."),
+            about=case,
+            title=f"{lead.get_kind_display()}: {lead.source}.",
             text=" · ".join(str(part) for part in (case.number, lead.position, lead.text[:120]) if part),
             url=_tab(case),
             since=lead.recorded_at,
@@ -108,8 +104,8 @@ def _recalls(actor: User) -> Iterator[Notice]:
         assert call.recall_at
         yield Notice(
             key=f"recall-{call.id}",
-            exercise=case.exercise,
-            title=_title(case, gettext("Call %(name)s again.") % {"name": call}),
+            about=case,
+            title=gettext("Call %(name)s again.") % {"name": call},
             text=" · ".join(filter(None, [call.phone, str(call.search), str(case)])),
             url=_tab(case),
             since=call.recall_at,
@@ -129,8 +125,8 @@ def _untold(actor: User) -> Iterator[Notice]:
         if waiting := queries.to_tell_again(case):
             yield Notice(
                 key=f"untold-{case.id}",
-                exercise=case.exercise,
-                title=_title(case, gettext("Still to be told: %(count)s.") % {"count": len(waiting)}),
+                about=case,
+                title=gettext("Still to be told: %(count)s.") % {"count": len(waiting)},
                 text=f"{case} · {case.get_status_display()}",
                 url=_tab(case),
                 since=case.status_since,

@@ -21,8 +21,8 @@ def notices(actor: User) -> Iterator[Notice]:
         patient, case = advice.patient, advice.patient.incident
         yield Notice(
             key=f"medical-advice-{advice.id}",
-            exercise=case.exercise,
-            title=str(case),
+            about=case,
+            title=f"{case.number} {case.title}",
             text=gettext("%(patient)s: the doctor's advice awaits a decision.") % {"patient": patient},
             url=f"{case.get_absolute_url()}#people",
             since=advice.occurred_at,

@@ -20,6 +20,7 @@ def notices(actor: User) -> Iterator[Notice]:
         for incident in Incident.objects.filter(id__in=failed):
             yield Notice(
                 key=f"unfollowed-{incident.id}",
+                about=incident,
                 title=_case(incident),
                 text=gettext(
                     "Its deadlines could not be worked out. Keep them by hand, and tell the administrator."
@@ -38,7 +39,7 @@ def notices(actor: User) -> Iterator[Notice]:
 
 
 def _case(incident: Incident) -> str:
-    return f"{incident.marked_number} {incident.title[:40]}"
+    return f"{incident.number} {incident.title[:40]}"
 
 
 def _sounding(deadline: Deadline, actor: User) -> Notice:
@@ -56,7 +57,7 @@ def _sounding(deadline: Deadline, actor: User) -> Notice:
             buttons.append((pgettext("step", "Done"), reverse("procedures:done", args=ids)))
     return Notice(
         key=f"deadline-{deadline.id}",
-        exercise=deadline.incident.exercise,
+        about=deadline.incident,
         title=title,
         text=f"{clock(deadline.due_at)} · {deadline}",
         url=f"{deadline.incident.get_absolute_url()}#checklist",
@@ -70,7 +71,7 @@ def _went_up(deadline: Deadline) -> Notice:
     """It no longer sounds, but the chief may have been away while it did."""
     return Notice(
         key=f"escalated-{deadline.id}",
-        exercise=deadline.incident.exercise,
+        about=deadline.incident,
         title=f"{gettext('Raised to the chief')} · {_case(deadline.incident)}",
         text=f"{clock(deadline.due_at)} · {deadline} ({deadline.get_state_display()})",
         url=f"{deadline.incident.get_absolute_url()}#checklist",

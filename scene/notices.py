@@ -36,7 +36,7 @@ def notices(actor: User) -> Iterator[Notice]:
 def _of_the_air(actor: User, incident: Incident) -> Iterator[Notice]:
     """They stand until their cause is put right. A separation warning also sounds until it is noted."""
     found, url = aircraft.aircraft(incident), f"{incident.get_absolute_url()}#scene"
-    standing = partial(Notice, url=url, sounding=False, exercise=incident.exercise)
+    standing = partial(Notice, url=url, sounding=False, about=incident)
     for a, b in aircraft.conflicts(found, timezone.now()):
         mark = aircraft.mark_of(a, b)
         sounding = mark not in queries.noted_warnings(incident)
@@ -45,7 +45,7 @@ def _of_the_air(actor: User, incident: Incident) -> Iterator[Notice]:
             sounding=sounding,
             answers=(answer,) if sounding and Ability.COORDINATE in actor.abilities else (),
             key=f"separation-{a.tasking.id}-{b.tasking.id}",
-            title=f"{incident.marked_number} · {gettext('Aircraft not separated')}",
+            title=f"{incident.number} · {gettext('Aircraft not separated')}",
             text=localise(aircraft.warning(a, b)),
             since=b.tasking.tasked_at,
         )
@@ -53,7 +53,7 @@ def _of_the_air(actor: User, incident: Incident) -> Iterator[Notice]:
         if one.call_is_due and one.call_at and one.leaves_at:
             yield standing(
                 key=f"endurance-{one.tasking.id}",
-                title=f"{incident.marked_number} · {one.tasking} · {gettext('30-minute call due')}",
+                title=f"{incident.number} · {one.tasking} · {gettext('30-minute call due')}",
                 text=f"{gettext('On scene until')} {clock(one.leaves_at)}",
                 since=one.call_at,
             )
@@ -79,8 +79,8 @@ def _notice(actor: User, reports: list[Report], title: str, text: str) -> Notice
     answer = (gettext("Read"), reverse("scene:seen", args=[incident.id, reports[-1].id]))
     return Notice(
         key=f"scene-{first.id}",
-        exercise=incident.exercise,
-        title=f"{incident.marked_number} · {first.tasking} · {title}",
+        about=incident,
+        title=f"{incident.number} · {first.tasking} · {title}",
         text=Truncator(text).chars(360),
         url=reverse("scene:reports", args=[incident.id]),
         since=first.received_at,

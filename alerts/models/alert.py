@@ -11,8 +11,9 @@ from django.utils.translation import gettext_lazy as _
 from alerts.formats import aftn
 from alerts.models.receipt import Receipt
 from incidents.models import Craft, Domain, Incident, Nature, Phase, Status
-from incidents.models.incident import MEDICAL_NATURES, marked
+from incidents.models.incident import MEDICAL_NATURES
 from sar.accounts.models import Centre, User
+from sar.web.language import marked
 from sar.web.records import Editable, Located
 
 

@@ -9,6 +9,7 @@ from incidents.tally import Heads, Tally, reconcile
 from sar.accounts.models import Centre, Edition, User
 from sar.accounts.profiles import Profile
 from sar.nav.geodesy import Position
+from sar.web.language import marked
 from sar.web.records import Editable, between
 
 if TYPE_CHECKING:
@@ -95,11 +96,6 @@ class Outcome(models.TextChoices):
 
 
 UNFOLLOWED = models.Q(followed_seq__lt=models.F("last_seq"), edition__isnull=False)
-
-
-def marked(text: str, exercise: bool) -> str:
-    """The name of an alert or a case, which says so first if it is an exercise."""
-    return f"{_('EXERCISE')} · {text}" if exercise else text
 
 
 class Incident(Editable):

@@ -7,9 +7,9 @@ from django.contrib.postgres.search import SearchVectorField
 from django.db import models
 from django.urls import reverse
 
-from incidents.models.incident import marked
 from records.archive.reading import Archive
 from sar.accounts.models import Centre, User
+from sar.web.language import marked
 from sar.web.records import frozen
 
 

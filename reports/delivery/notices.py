@@ -30,7 +30,7 @@ def notices(actor: User) -> Iterator[Notice]:
         what, url = _source(first)
         yield Notice(
             key=f"{'undelivered' if failed else 'to-call'}-{letter_id}",
-            exercise=bool(first.message and first.message.exercise),
+            about=first.message or first.alert,
             title=title % {"what": what},
             text=f"{names}. {reason}".strip(),
             url=url,
@@ -44,7 +44,7 @@ def _source(delivery: Delivery) -> tuple[str, str]:
     if not delivery.message:
         return str(delivery.what), reverse("alerts:alert", args=[delivery.alert_id])
     incident = delivery.message.incident
-    return f"{incident.marked_number} · {delivery.message}", f"{incident.get_absolute_url()}#messages"
+    return f"{incident.number} · {delivery.message}", f"{incident.get_absolute_url()}#messages"
 
 
 def _answers(delivery: Delivery) -> tuple[tuple[str, str], ...]:

@@ -22,5 +22,11 @@ def _notice(key: str, title: str) -> Notice:
     text, url = _("Tell the administrator."), reverse("upkeep:status")
     # They have no time of their own, and come before the other silent ones.
     return Notice(
-        key=key, title=title, text=text, url=url, since=datetime.min.replace(tzinfo=UTC), sounding=False
+        key=key,
+        about=None,
+        title=title,
+        text=text,
+        url=url,
+        since=datetime.min.replace(tzinfo=UTC),
+        sounding=False,
     )

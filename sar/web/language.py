@@ -26,3 +26,8 @@ def current_language() -> str:
 def pick(wordings: dict[str, str]) -> str:
     """The reader's wording among those that ``in_every_language`` stored."""
     return wordings.get(current_language()) or next(iter(wordings.values()), "")
+
+
+def marked(text: str, exercise: bool) -> str:
+    """The name of an alert, a case or a notice, which says so first if it is an exercise."""
+    return f"{translation.gettext('EXERCISE')} · {text}" if exercise else text

@@ -7,28 +7,43 @@ Those of one centre and role share a pulse, read for a stand-in: an unsaved user
 notices for particular people names those people in ``addressees()``, and each then has a pulse of their own.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import datetime
+from typing import Protocol
 
 from sar.accounts import audit
 from sar.accounts.models import User
 from sar.accounts.roles import Ability
 from sar.web.discovery import modules
+from sar.web.language import marked
 
 
-@dataclass(frozen=True, kw_only=True)
+class Subject(Protocol):
+    @property
+    def exercise(self) -> bool: ...
+
+
+@dataclass(kw_only=True)
 class Notice:
     key: str  # unique, and the same for as long as the notice stands: "deadline-12"
+    # Its case or alert, if it has one. An exercise's notice says so in its title, and gives way to real ones.
+    about: Subject | None = field(repr=False)
     title: str
     text: str
     url: str  # the page on which it is dealt with
     since: datetime
     sounding: bool = True
-    exercise: bool = False
     # The label and the page route of each operation that answers it, opened in the side sheet.
     answers: tuple[tuple[str, str], ...] = ()
     # Likewise, but sent with one click and no form.
     buttons: tuple[tuple[str, str], ...] = ()
+
+    def __post_init__(self) -> None:
+        self.title = marked(self.title, self.exercise)
+
+    @property
+    def exercise(self) -> bool:
+        return bool(self.about and self.about.exercise)
 
 
 def current(actor: User) -> list[Notice]:
