@@ -62,7 +62,8 @@ def board(request: HttpRequest) -> HttpResponse:
         "cases": with_summary(on_watch(actor)),
         "feeds": queries.feeds(actor).filter(enabled=True),
         "gaps": missing_cover(actor),
-        **sorties.warnings_now(on_watch(actor)),
+        "warnings": (warnings := sorties.warnings(on_watch(actor))),
+        "next_at": warnings.next_at,
     }
     return render(request, "alerts/board.html", context)
 

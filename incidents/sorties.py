@@ -3,7 +3,6 @@
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 from enum import StrEnum
-from typing import Any
 
 from django.db.models import QuerySet
 from django.utils import timezone
@@ -43,18 +42,16 @@ def due_times(cases: QuerySet[Incident]) -> list[Due]:
     return sorted(found, key=lambda due: due.warn_at)
 
 
-def warnings(cases: QuerySet[Incident], now: datetime | None = None) -> list[Due]:
+class Warnings(list[Due]):
+    next_at: datetime | None = None  # when another falls due, so that a screen asks again then
+
+
+def warnings(cases: QuerySet[Incident], now: datetime | None = None) -> Warnings:
     """Those that need attention now."""
-    return [due for due in due_times(cases) if due.warn_at <= (now or timezone.now())]
-
-
-def warnings_now(cases: QuerySet[Incident]) -> dict[str, Any]:
-    """For a screen: what needs attention, and when the next falls due, so that it asks again then."""
-    now, times = timezone.now(), due_times(cases)
-    return {
-        "warnings": [due for due in times if due.warn_at <= now],
-        "next_at": next((due.warn_at for due in times if due.warn_at > now), None),
-    }
+    now, times = now or timezone.now(), due_times(cases)
+    found = Warnings(due for due in times if due.warn_at <= now)
+    found.next_at = next((due.warn_at for due in times if due.warn_at > now), None)
+    return found
 
 
 def coordinators(incident: Incident) -> QuerySet[Designation]:

@@ -90,8 +90,9 @@ def units(request: HttpRequest, id: int) -> HttpResponse:
 @require_GET
 def sortie_warnings(request: HttpRequest, id: int) -> HttpResponse:
     actor = actor_of(request)
-    context = sorties.warnings_now(queries.on_watch(actor).filter(id=queries.find_incident(actor, id).id))
-    return render(request, "incidents/sortie_warnings.html", context | {"of_case": True})
+    warnings = sorties.warnings(queries.on_watch(actor).filter(id=queries.find_incident(actor, id).id))
+    context = {"warnings": warnings, "next_at": warnings.next_at, "of_case": True}
+    return render(request, "incidents/sortie_warnings.html", context)
 
 
 @require_GET

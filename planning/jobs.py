@@ -1,13 +1,12 @@
 """Running each calculation once, whichever of its wake-ups arrive and whichever workers die."""
 
 import logging
-import zlib
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
+from contextlib import AbstractContextManager
 from datetime import timedelta
 from typing import Any, TypeVar
 
-from django.db import DatabaseError, connection, transaction
+from django.db import DatabaseError, transaction
 from django.db.models import F, Model
 from django.utils import timezone
 
@@ -17,6 +16,7 @@ from planning.models import Job
 from sar.nav.messages import InputError, Message
 from sar.runtime.queues import wake
 from sar.web.language import in_every_language
+from sar.web.locks import Lock
 from sar.web.outages import DISK_FULL, disk_is_full
 
 logger = logging.getLogger(__name__)
@@ -82,20 +82,5 @@ def run(
             job.save()
 
 
-def lock_key(model: type[Model], job_id: int) -> list[int]:
-    return [zlib.crc32(model._meta.label.encode()) >> 1, job_id]
-
-
-@contextmanager
-def claim(model: type[Model], job_id: int) -> Iterator[bool]:
-    """A session's advisory lock, which PostgreSQL frees by itself when the worker dies."""
-    key = lock_key(model, job_id)
-    with connection.cursor() as cursor:
-        cursor.execute("SELECT pg_try_advisory_lock(%s::int, %s::int)", key)
-        claimed = bool(cursor.fetchone()[0])
-    try:
-        yield claimed
-    finally:
-        if claimed:
-            with connection.cursor() as cursor:
-                cursor.execute("SELECT pg_advisory_unlock(%s::int, %s::int)", key)
+def claim(model: type[Model], job_id: int) -> AbstractContextManager[bool]:
+    return Lock.JOB.claimed(model._meta.label, job_id)

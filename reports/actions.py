@@ -1,4 +1,3 @@
-import hashlib
 from dataclasses import dataclass
 from datetime import datetime
 from typing import Any
@@ -61,7 +60,7 @@ def issue(
         series=message.series,
         final="yes" if message.final else "no",
         message=message.id,
-        text_sha256=hashlib.sha256(message.text.encode()).hexdigest(),
+        text_sha256=message.text_sha256,
     )
     return message
 

@@ -1,3 +1,4 @@
+import hashlib
 import uuid
 from datetime import datetime
 
@@ -125,6 +126,11 @@ class IssuedMessage(models.Model):
     def dated_at(self) -> datetime:
         """The time in its heading."""
         return self.written_at or self.issued_at
+
+    @property
+    def text_sha256(self) -> str:
+        """The log entry of its issue holds this, so the log's chain covers the text."""
+        return hashlib.sha256(self.text.encode()).hexdigest()
 
     @property
     def pdf_url(self) -> str:

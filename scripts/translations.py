@@ -52,6 +52,8 @@ UNTRANSLATED = [
     "sar/runtime",
     *(f"sar/upkeep/{name}.py" for name in ("actions", "backup_file", "restoring")),
 ]
+# Django's two forms. Left to itself, Babel gives Spanish a third, for millions.
+PLURAL_FORMS = "nplurals=2; plural=(n != 1);"
 MARKERS = {"_", "gettext", "gettext_lazy", "gettext_noop", "Message", "InputError", "Refused", "Forbidden"}
 MARKERS |= {"Throttled", "WrongSecret"}
 
@@ -102,6 +104,7 @@ def sentences(path: Path) -> Iterator[tuple[str | tuple[str, ...], str | None]]:
 def collect(part: str) -> Catalog:
     """The sentences that this part's source holds now, without translations."""
     found = Catalog(locale="es", project="Vigía", fuzzy=False)
+    found.mime_headers = [("Plural-Forms", PLURAL_FORMS)]
     for path in source_files(part):
         for text, context in sentences(path):
             found.add(text, context=context)
@@ -126,7 +129,7 @@ def update(part: str) -> int:
     write_po(body, catalogue, width=0, omit_header=True)
     header = (
         'msgid ""\nmsgstr ""\n"Language: es\\n"\n"Content-Type: text/plain; charset=utf-8\\n"\n'
-        '"Plural-Forms: nplurals=2; plural=(n != 1);\\n"\n\n'
+        f'"Plural-Forms: {PLURAL_FORMS}\\n"\n\n'
     )
     path.write_bytes(header.encode() + body.getvalue().rstrip() + b"\n")
     with path.with_suffix(".mo").open("wb") as compiled:

@@ -1,7 +1,5 @@
 """Putting one message in the inbox: as a new alert, or into the alert that it is about."""
 
-from django.db import connection
-
 from alerts.actions.filing import log_report
 from alerts.formats import Reading
 from alerts.models import Alert, Call, Receipt, Report
@@ -11,15 +9,14 @@ from incidents import log
 from incidents.models import Outcome
 from sar.nav.messages import Message
 from sar.web.language import in_every_language
+from sar.web.locks import Lock
 
-_INBOX_LOCK = 0x616C657274
 _SAID = ("received_at", "format", "call", "identity", "text", "particulars", "fixes", "details", "warnings")
 
 
 def lock_inbox() -> None:
     """Until the transaction ends, and before any other lock: two copies at once must make one alert."""
-    with connection.cursor() as cursor:
-        cursor.execute("SELECT pg_advisory_xact_lock(%s)", [_INBOX_LOCK])
+    Lock.INBOX.take()
 
 
 def place(reading: Reading, receipt: Receipt, *, copies: int = 1, about: Alert | None = None) -> Report:

@@ -14,6 +14,7 @@ from alerts.feeds.sentences import Intake
 from alerts.models import Feed
 from sar.nav.messages import InputError
 from sar.runtime import pulse
+from sar.web.locks import Lock
 
 logger = logging.getLogger(__name__)
 
@@ -21,7 +22,6 @@ LOOK_S = 1.0
 RECONNECT_S = 2.0
 # A mail server may lock an account that keeps trying a wrong password.
 RECONNECT_MAILBOX_S = 15.0
-_RUNNER_LOCK = 0x6665656473
 
 
 def run(stop: Event) -> None:
@@ -31,7 +31,7 @@ def run(stop: Event) -> None:
     sweeper.start()
     while not stop.is_set():
         try:
-            _reconcile(running, list(Feed.objects.filter(enabled=True)) if _is_in_charge() else [])
+            _reconcile(running, list(Feed.objects.filter(enabled=True)) if Lock.FEEDS.try_to_keep() else [])
         except (DatabaseError, InterfaceError) as error:
             logger.warning("Feeds carry on with their last settings: %s", error)
             connection.close()
@@ -41,12 +41,6 @@ def run(stop: Event) -> None:
     for thread in (sweeper, *(thread for _line, thread in running.values())):
         thread.join(3)
     connection.close()
-
-
-def _is_in_charge() -> bool:
-    with connection.cursor() as cursor:
-        cursor.execute("SELECT pg_try_advisory_lock(%s)", [_RUNNER_LOCK])
-        return bool(cursor.fetchone()[0])
 
 
 def _reconcile(running: dict[int, tuple[Line, Thread]], feeds: list[Feed]) -> None:

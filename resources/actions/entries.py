@@ -14,6 +14,7 @@ from sar.accounts.roles import Ability, require
 from sar.nav.messages import InputError
 from sar.web.errors import Refused
 from sar.web.fields import storable
+from sar.web.locks import Lock
 
 MAX_DOCUMENT_MB = 25
 
@@ -66,9 +67,7 @@ def remove_entry(entry: AnEntry, *, actor: User) -> AnEntry:
 
 def lock_registers(actor: User) -> None:
     """One writer at a time claims keys. It is not the centre's row, on which opening a case waits."""
-    with transaction.get_connection().cursor() as cursor:
-        family = actor.centre.parent_id or actor.centre_id
-        cursor.execute("SELECT pg_advisory_xact_lock(hashtext('registers'), %s::integer)", [family])
+    Lock.REGISTERS.take(actor.centre.parent_id or actor.centre_id)
 
 
 def locked(entry: AnEntry, actor: User) -> AnEntry:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from datetime import datetime, timedelta
 from typing import Any
 
-from django.db import connection, transaction
+from django.db import transaction
 from django.db.models import Q
 from django.utils import timezone
 
@@ -14,6 +14,7 @@ from resources.reckoning import Leg, legs_ahead
 from resources.traffic import keeper_id
 from sar.accounts.models import Centre
 from sar.nav.geodesy import Position
+from sar.web.locks import Lock
 from sar.web.search import squeezed
 
 # The retention rule. AMVER asks for a report every 48 h.
@@ -23,7 +24,6 @@ TRACK_EVERY = timedelta(minutes=5)
 AIRCRAFT_TRACK_EVERY = timedelta(seconds=30)
 MAX_SHIPS = 50_000
 
-_LOCK = 0x7368697073
 _MOTION = ("status", "speed_kt", "course_deg", "altitude_m")
 _SEARCHED = ("name", "call_sign", "mmsi", "imo", "destination")
 
@@ -52,7 +52,7 @@ def record_traffic(centre: Centre, reports: Iterable[Report]) -> None:
     if not wanted:
         return
     this_minute = now.replace(second=0, microsecond=0)  # AMVER's times have no seconds
-    _lock()
+    Lock.TRAFFIC.take()  # two receivers hear the same ships, in any order
     known = Ship.objects.filter(centre=centre_id, key__in={one.key for one in wanted})
     ships, points = {ship.key: ship for ship in known}, []
     for report in wanted:
@@ -86,17 +86,11 @@ def sweep_traffic() -> None:
     now = timezone.now()
     TrackPoint.objects.filter(time__lt=now - KEEP_TRACK).delete()
     with transaction.atomic():
-        _lock()
+        Lock.TRAFFIC.take()
         surplus = Ship.objects.order_by("-expires_at", "id").values("id")[MAX_SHIPS:]
         gone = Ship.objects.filter(Q(expires_at__lte=now) | Q(id__in=surplus))
         TrackPoint.objects.filter(ship__in=gone).delete()
         gone.delete()
-
-
-def _lock() -> None:
-    """Two receivers hear the same ships, in any order."""
-    with connection.cursor() as cursor:
-        cursor.execute("SELECT pg_advisory_xact_lock(%s)", [_LOCK])
 
 
 def _describe(ship: Ship, report: Report, time: datetime) -> None:

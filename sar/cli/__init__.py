@@ -15,7 +15,6 @@ COMMANDS = {
     "backup": "write the whole installation to a file",
     "restore": "bring a backup back, into an empty home",
     "verify": "check that no log, message or attachment has been altered, here or in a case archive",
-    "feeds": "run only the folders, mailboxes and NMEA links",
     "token": "print a new API token for a user",
     "password": "set a user's password, or turn their two-factor sign-in off",
     "position": "read a position",

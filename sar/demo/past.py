@@ -1,7 +1,9 @@
 """Closed cases of the past year, for the statistics and the replay."""
 
-from contextlib import AbstractContextManager
+from collections.abc import Iterator
+from contextlib import AbstractContextManager, contextmanager
 from datetime import datetime, timedelta
+from threading import get_ident
 from typing import Any, NamedTuple
 from unittest.mock import patch
 
@@ -42,10 +44,20 @@ def create(users: dict[str, User]) -> None:
         _run(past, users["smc"], nearest, timezone.now() - timedelta(days=past.days_ago))
 
 
+@contextmanager
+def clock_at(moment: datetime) -> Iterator[None]:
+    """The actions date everything themselves, so the clock is what must go back: for this thread alone.
+
+    The demo is loaded by ``vigia prepare``, in a process that serves nothing.
+    """
+    true_now, loader = timezone.now, get_ident()
+    with patch.object(timezone, "now", lambda: moment if get_ident() == loader else true_now()):
+        yield
+
+
 def _run(past: Past, smc: User, unit: Unit, start: datetime) -> None:
-    def after(minutes: int) -> AbstractContextManager[Any]:
-        """The actions date everything themselves, so the clock is what must go back."""
-        return patch.object(timezone, "now", lambda: start + timedelta(minutes=minutes))
+    def after(minutes: int) -> AbstractContextManager[None]:
+        return clock_at(start + timedelta(minutes=minutes))
 
     with after(0):
         known: dict[str, Any] = {"persons_on_board": past.persons} if past.persons else {}

@@ -5,16 +5,14 @@ Threads agree through advisory locks, which PostgreSQL frees by itself when a pr
 
 import logging
 import threading
-import zlib
 from collections import Counter
-from collections.abc import Iterator
-from contextlib import contextmanager
 
 from django.db import connection
 from django.utils import timezone
 
 from sar.outbox import sending, telegram
 from sar.outbox.models import Parcel
+from sar.web.locks import Lock
 
 logger = logging.getLogger(__name__)
 
@@ -47,7 +45,7 @@ def drain(channel_id: int, report: sending.Report) -> None:
         address = min(due, key=lambda row: (row[0] > 0, telegram.PRIORITIES.index(row[1]), row[2]))[3]
         served.add(address)
         own = waiting.filter(address=address)
-        with _claim(channel_id, f"to {address}") as claimed:
+        with Lock.RECIPIENT.claimed(channel_id, address) as claimed:
             if claimed and own.filter(next_attempt_at__lte=timezone.now()).exists():
                 # Earlier letters go first, due or not, so that a cancellation does not overtake its alert.
                 for parcel_id in list(own.order_by("id").values_list("id", flat=True)):
@@ -57,7 +55,7 @@ def drain(channel_id: int, report: sending.Report) -> None:
 def _lane(channel_id: int, report: sending.Report) -> None:
     try:
         for lane in range(LANES):
-            with _claim(channel_id, f"lane {lane}") as claimed:
+            with Lock.LANE.claimed(channel_id, lane) as claimed:
                 if claimed:
                     drain(channel_id, report)
                     return
@@ -65,17 +63,3 @@ def _lane(channel_id: int, report: sending.Report) -> None:
         logger.exception("Channel %s was not served; the next sweep tries again", channel_id)
     finally:
         connection.close()
-
-
-@contextmanager
-def _claim(channel_id: int, what: str) -> Iterator[bool]:
-    key = [channel_id << 32 | zlib.crc32(f"outbox {what}".encode())]
-    with connection.cursor() as cursor:
-        cursor.execute("SELECT pg_try_advisory_lock(%s)", key)
-        claimed = bool(cursor.fetchone()[0])
-    try:
-        yield claimed
-    finally:
-        if claimed:
-            with connection.cursor() as cursor:
-                cursor.execute("SELECT pg_advisory_unlock(%s)", key)

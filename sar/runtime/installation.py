@@ -41,22 +41,19 @@ def _holds_data(home: Path) -> bool:
         raise InputError("Cannot read %(home)s: %(reason)s.", home=home, reason=error.strerror) from None
 
 
-def connect(demo: bool = False, *, patient: bool = False) -> AbstractContextManager[Path]:
+def connect(demo: bool = False) -> AbstractContextManager[Path]:
     """``connect_to`` the installation that a command means, which must exist."""
     home = choose_home(demo)
     if not (_holds_data(home) or "DATABASE_URL" in addresses.outside()):
         raise InputError("There is no installation in %(home)s. Run 'vigia serve' first.", home=home)
-    return connect_to(home, patient=patient)
+    return connect_to(home)
 
 
 @contextmanager
-def connect_to(home: Path, *, patient: bool = False) -> Iterator[Path]:
-    """Sets Django up on a home, which may have no data yet, and yields it.
-
-    A ``patient`` command starts even while outside servers are down, and waits for them by itself.
-    """
+def connect_to(home: Path) -> Iterator[Path]:
+    """Sets Django up on a home, which may have no data yet, and yields it."""
     with ExitStack() as stack:
-        os.environ.update(environment(home, _servers(home, stack, patient)))
+        os.environ.update(environment(home, _servers(home, stack)))
         django.setup()
         stack.callback(_disconnect)
         yield home
@@ -73,10 +70,9 @@ def manage(argv: Sequence[str]) -> int:
     return 0
 
 
-def _servers(home: Path, stack: ExitStack, patient: bool) -> dict[str, str]:
+def _servers(home: Path, stack: ExitStack) -> dict[str, str]:
     outside = addresses.outside()
-    if not patient:
-        addresses.check(outside)
+    addresses.check(outside)
     if len(outside) == len(addresses.NAMES):
         return outside
     deadline = time.monotonic() + STARTING_TIMEOUT_S

@@ -24,6 +24,6 @@ def command(name: str, address: str = "", port: int = 0) -> list[str]:
     if name == SCHEDULER:
         return [*celery, "beat"]
     if name == FEEDS:
-        return [*PYTHON, "sar.cli", "feeds"]
+        return [*PYTHON, "alerts.feeds"]
     options = ["--without-gossip", "--without-mingle", "--without-heartbeat", f"--loglevel={chosen_level()}"]
     return [*celery, "worker", *options, f"--queues={name}", f"--hostname={name}-{os.getpid()}@%h"]

@@ -49,8 +49,9 @@ def _station_logs() -> Iterator[str | None]:
 
 def _messages() -> Iterator[str | None]:
     for message in IssuedMessage.objects.select_related("incident__centre").defer("snapshot").iterator():
-        digest = hashlib.sha256(message.text.encode()).hexdigest()
-        logged = message.incident.log.filter(data__message=message.id, data__text_sha256=digest).exists()
+        logged = message.incident.log.filter(
+            data__message=message.id, data__text_sha256=message.text_sha256
+        ).exists()
         yield None if logged else f"{_case(message.incident)}: {message} has been altered."
 
 

@@ -1,15 +1,14 @@
 """The stored files. One is on the disk before a row names it, and none goes while a backup reads them."""
 
 import os
-from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import AbstractContextManager, suppress
 from pathlib import Path
 from typing import Any
 
 from django.core.files.storage import FileSystemStorage
-from django.db import connection, transaction
+from django.db import transaction
 
-BACKUP_LOCK = 0x76696769615F62  # an advisory lock's key
+from sar.web.locks import Lock
 
 
 class Storage(FileSystemStorage):
@@ -26,29 +25,24 @@ class Storage(FileSystemStorage):
 
     def delete(self, name: str) -> None:
         """During a backup the file stays behind, unused."""
-        with transaction.atomic(), connection.cursor() as cursor:
-            cursor.execute("SELECT pg_try_advisory_xact_lock_shared(%s)", [BACKUP_LOCK])
-            if cursor.fetchone()[0]:
+        with transaction.atomic():
+            if Lock.FILES.try_to_share():
                 super().delete(name)
 
 
 def settle(path: Path) -> None:
     """Waits until a new file, and its name, would outlast a power cut."""
-    for each in (path, path.parent):
-        descriptor = os.open(each, os.O_RDONLY)
-        try:
-            os.fsync(descriptor)
-        finally:
-            os.close(descriptor)
+    flush(path)
+    flush(path.parent)
 
 
-@contextmanager
-def nothing_removed() -> Iterator[None]:
-    with connection.cursor() as cursor:
-        cursor.execute("SELECT pg_advisory_lock(%s)", [BACKUP_LOCK])
+def flush(file_or_folder: Path) -> None:
+    descriptor = os.open(file_or_folder, os.O_RDONLY)
     try:
-        yield
+        os.fsync(descriptor)
     finally:
-        if connection.is_usable():
-            with connection.cursor() as cursor:
-                cursor.execute("SELECT pg_advisory_unlock(%s)", [BACKUP_LOCK])
+        os.close(descriptor)
+
+
+def nothing_removed() -> AbstractContextManager[None]:
+    return Lock.FILES.held()

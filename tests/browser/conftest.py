@@ -4,11 +4,13 @@ import os
 import shutil
 from functools import cache
 from pathlib import Path
+from uuid import uuid4
 
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
 from sar.demo import PASSWORD
+from tests.browser.device import Device, PoorLink
 from tests.browser.rest import Rest
 from tests.runtime.installation import Installation
 
@@ -88,3 +90,25 @@ def photograph():
             page.screenshot(path=Path(folder, f"{name}.png"))
 
     return save
+
+
+@pytest.fixture
+def device(browser, vigia):
+    made = []
+    with PoorLink(vigia.port) as link:
+        yield lambda size, **options: made.append(Device(browser, link, size, **options)) or made[-1]
+        for one in made:
+            one.context.close()
+    assert not [error for one in made for error in one.errors]
+
+
+@pytest.fixture
+def case(rest):
+    """A case's address. Nothing of it is left standing on the other tests' screens."""
+    smc = rest("smc")
+    url = f"incidents/{smc.open_case(name=f'SCENE {uuid4().hex[:8]}', colours='Orange hull')}/"
+    yield url
+    rest("chief").post(f"{url}close/", reason="Tested")
+    for report in smc.get(f"{url}scene-reports/")["results"]:
+        if report["unseen"]:
+            smc.post(f"{url}scene-reports/{report['id']}/seen/")

@@ -6,13 +6,14 @@ from django.db import connection
 from django.utils import timezone
 
 from incidents import actions as cases
-from planning import actions, jobs, tasks
+from planning import actions, tasks
 from planning.models import FirstSearch
 from resources.actions import add_unit
 from sar.nav.geodesy import Position
 from sar.nav.messages import InputError
 from sar.web.errors import Refused
 from sar.web.language import pick
+from sar.web.locks import Lock
 
 RAFT = "LIFE-RAFT-NB-1"
 CALM = {"wind_kt": 0, "current_kt": 0}
@@ -99,7 +100,7 @@ def test_a_second_wake_up_does_nothing(case, cast):
 def test_a_job_that_another_worker_holds_is_left_alone(case, cast):
     search = actions.request_first_search(case, actor=cast.officer, search_object=RAFT)
     with psycopg.connect(**connection.get_connection_params()) as worker:
-        worker.execute("SELECT pg_advisory_lock(%s::int, %s::int)", jobs.lock_key(FirstSearch, search.id))
+        worker.execute("SELECT pg_advisory_lock(%s)", [Lock.JOB.key("planning.FirstSearch", search.id)])
         tasks.calculate_first_search(search.id)
         assert FirstSearch.objects.get().state == "pending"
         worker.execute("SELECT pg_advisory_unlock_all()")

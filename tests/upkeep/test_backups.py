@@ -12,7 +12,7 @@ from sar.nav.messages import InputError
 from sar.upkeep import actions, backup_file
 from sar.upkeep.restoring import restore
 from sar.web import notices
-from sar.web.storage import BACKUP_LOCK
+from sar.web.locks import Lock
 
 pytestmark = pytest.mark.django_db(transaction=True)
 
@@ -91,10 +91,10 @@ def test_no_file_goes_while_a_backup_runs():
     name = default_storage.save("forcing/wind", ContentFile(b"wind"))
     backup = connection.copy()
     with backup.cursor() as cursor:
-        cursor.execute("SELECT pg_advisory_lock(%s)", [BACKUP_LOCK])
+        cursor.execute("SELECT pg_advisory_lock(%s)", [Lock.FILES.key()])
         default_storage.delete(name)
         assert default_storage.exists(name)
-        cursor.execute("SELECT pg_advisory_unlock(%s)", [BACKUP_LOCK])
+        cursor.execute("SELECT pg_advisory_unlock(%s)", [Lock.FILES.key()])
     backup.close()
     default_storage.delete(name)
     assert not default_storage.exists(name)

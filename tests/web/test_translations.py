@@ -29,3 +29,15 @@ def test_no_sentence_has_two_translations():
         for message in list(translations.load(part))[1:]:
             wordings[message.context, message.id].add(message.string)
     assert {key: found for key, found in wordings.items() if len(found) > 1} == {}
+
+
+def test_an_untranslated_plural_is_listed_and_kept_once_translated(tmp_path, monkeypatch):
+    monkeypatch.setattr(translations, "ROOT", tmp_path)
+    monkeypatch.setattr(translations, "PARTS", {"boats": ["boats"]})
+    (tmp_path / "boats").mkdir()
+    (tmp_path / "boats/views.py").write_text('ngettext("boat", "boats", count)')
+    assert translations.update("boats") == 1
+    path = translations.catalogue_path("boats")
+    path.write_text(path.read_text().replace('[0] ""', '[0] "bote"').replace('[1] ""', '[1] "botes"'))
+    assert translations.update("boats") == 0
+    assert translations.load("boats")["boat"].string == ("bote", "botes")

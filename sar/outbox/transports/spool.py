@@ -8,6 +8,7 @@ from sar.nav.messages import Message
 from sar.outbox import telegram
 from sar.outbox.models import Channel, Parcel
 from sar.outbox.transports import NotNow
+from sar.web.storage import flush
 
 
 def send(channel: Channel, parcel: Parcel) -> None:
@@ -61,8 +62,4 @@ def _write(path: Path, content: bytes) -> None:
         file.flush()
         os.fsync(file.fileno())
     draft.replace(path)
-    folder = os.open(path.parent, os.O_RDONLY)
-    try:
-        os.fsync(folder)
-    finally:
-        os.close(folder)
+    flush(path.parent)  # not the file itself, which the gateway may have taken already
