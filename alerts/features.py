@@ -6,10 +6,10 @@ from typing import Any
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
+from alerts.fixes import position_of
 from alerts.models import Alert
 from incidents.models import Incident
 from resources.features import wreck_features
-from sar.nav.geodesy import Position
 from sar.nav.regions import feature, line, point
 from sar.web.language import marked
 
@@ -43,7 +43,7 @@ def surroundings(incident: Incident) -> list[dict[str, Any]]:
 
 def _route(alert: Alert) -> list[dict[str, Any]]:
     """As far as its points are known: a named waypoint has no coordinates here."""
-    points = [(one, Position(one["latitude"], one["longitude"])) for one in alert.route]
+    points = [(one, position_of(one)) for one in alert.route]
     flown = [position for one, position in points if one["role"] not in ("alternate", "arrival")]
     note = gettext("Planned route, through its known points only")
     route = [feature(line(flown), "route", lines=[str(alert), note])] if len(set(flown)) > 1 else []
@@ -64,7 +64,7 @@ def _label(alert: Alert, fix: dict[str, Any]) -> str:
 def _positions(alert: Alert) -> list[dict[str, Any]]:
     return [
         feature(
-            point(position := Position(fix["latitude"], fix["longitude"])),
+            point(position := position_of(fix)),
             "alert",
             phase=alert.phase or None,
             exercise=alert.exercise,

@@ -6,6 +6,7 @@ from incidents.models.incident import MEDICAL_NATURES
 from incidents.queries import by_urgency
 from sar.accounts.models import User
 from sar.accounts.roles import Ability
+from sar.web.scope import watched_centres
 
 _MEDICAL = Q(incident__nature__in=MEDICAL_NATURES) | Q(
     *(Q(particulars__contains={"nature": nature}) for nature in MEDICAL_NATURES), _connector=Q.OR
@@ -68,7 +69,7 @@ def alerts_in(receipt: Receipt) -> list[Alert]:
 
 
 def feeds(actor: User) -> QuerySet[Feed]:
-    return Feed.objects.filter(centre__in=actor.centre_ids if Ability.WATCH in actor.abilities else [])
+    return Feed.objects.filter(centre__in=watched_centres(actor))
 
 
 def find_feed(actor: User, id: int) -> Feed:

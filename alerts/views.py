@@ -1,4 +1,3 @@
-from datetime import datetime
 from typing import Any
 
 from django.http import HttpRequest, HttpResponse, HttpResponseBase, JsonResponse
@@ -10,10 +9,11 @@ from django_htmx.http import HttpResponseClientRedirect
 
 from alerts import actions, notification, operations, queries, watch
 from alerts.features import fix_name
+from alerts.fixes import position_of, time_of
 from alerts.models import Alert, Receipt
 from alerts.models.alert import RECENT
 from alerts.triage import matching
-from alerts.triage.responsibility import all_regions, position_of, responsible
+from alerts.triage.responsibility import all_regions, responsible
 from incidents import sorties
 from incidents.models import Craft
 from incidents.queries import on_watch, with_summary
@@ -122,7 +122,7 @@ def _described(alert: Alert) -> dict[str, Any]:
 
 
 def _fix_line(fix: dict[str, Any]) -> tuple[object, ...]:
-    time = datetime.fromisoformat(fix["time"]) if fix["time"] else None
+    time = time_of(fix)
     return position_of(fix), fix_name(fix), fix["error_nm"], time, time and timezone.now() - time > RECENT
 
 

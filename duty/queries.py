@@ -7,12 +7,8 @@ from django.shortcuts import get_object_or_404
 
 from duty.models import Exercise, Handover, Inject, Qualification, Station, StationEntry
 from sar.accounts.models import Centre, User
-from sar.accounts.roles import Ability
+from sar.web.scope import watched_centres
 from sar.web.search import search_terms
-
-
-def centre_ids(actor: User) -> list[int]:
-    return actor.centre_ids if Ability.WATCH in actor.abilities else []
 
 
 def station(centre: Centre) -> Station:
@@ -48,12 +44,12 @@ def find_entry(actor: User, id: int) -> StationEntry:
 
 def _all_entries(actor: User) -> QuerySet[StationEntry]:
     corrections = StationEntry.objects.filter(centre=OuterRef("centre"), corrects=OuterRef("seq"))
-    found = StationEntry.objects.filter(centre__in=centre_ids(actor)).defer("words")
+    found = StationEntry.objects.filter(centre__in=watched_centres(actor)).defer("words")
     return found.annotate(corrected_by=Subquery(corrections.order_by("-seq").values("seq")[:1]))
 
 
 def handovers(actor: User) -> QuerySet[Handover]:
-    return Handover.objects.filter(centre__in=centre_ids(actor)).select_related("relief")
+    return Handover.objects.filter(centre__in=watched_centres(actor)).select_related("relief")
 
 
 def find_handover(actor: User, id: int) -> Handover:
@@ -65,7 +61,7 @@ def waiting_handovers(actor: User) -> QuerySet[Handover]:
 
 
 def exercises(actor: User) -> QuerySet[Exercise]:
-    return Exercise.objects.filter(centre__in=centre_ids(actor)).select_related("director", "centre")
+    return Exercise.objects.filter(centre__in=watched_centres(actor)).select_related("director", "centre")
 
 
 def find_exercise(actor: User, id: int) -> Exercise:
@@ -76,7 +72,9 @@ def injects(actor: User) -> QuerySet[Inject]:
     """Whole scripts for their controllers; for anyone else, only what has been delivered."""
     controlled = exercises(actor).filter(Q(director=actor) | Q(controllers=actor))
     known = Q(exercise__in=controlled) | Q(delivered_at__isnull=False, problem={})
-    return Inject.objects.filter(known, exercise__centre__in=centre_ids(actor)).select_related("exercise")
+    return Inject.objects.filter(known, exercise__centre__in=watched_centres(actor)).select_related(
+        "exercise"
+    )
 
 
 def find_inject(actor: User, id: int) -> Inject:
@@ -93,7 +91,7 @@ def script(exercise: Exercise, actor: User) -> list[Inject]:
 
 
 def qualifications(actor: User) -> QuerySet[Qualification]:
-    return Qualification.objects.filter(holder__centre__in=centre_ids(actor)).select_related("holder")
+    return Qualification.objects.filter(holder__centre__in=watched_centres(actor)).select_related("holder")
 
 
 def find_qualification(actor: User, id: int) -> Qualification:

@@ -3,11 +3,10 @@
 from collections.abc import Iterable
 from datetime import date
 
-from django.utils.functional import lazy
-
 from duty.models import Qualification
 from sar.accounts.models import User
 from sar.nav.messages import Message
+from sar.web.records import show_lazily
 from sar.web.search import squeezed
 
 LAPSING = (Qualification.Standing.EXPIRED, Qualification.Standing.EXPIRING)
@@ -33,7 +32,7 @@ def warnings(officer: User) -> list[Message]:
 
 
 def lapse(qualification: Qualification) -> Message:
-    what, day = lazy(str, str)(qualification), qualification.expires_on
+    what, day = show_lazily(qualification), qualification.expires_on
     if qualification.standing == Qualification.Standing.EXPIRED:
         return Message("%(what)s: expired after %(day)s.", what=what, day=day)
     return Message("%(what)s: valid only until %(day)s.", what=what, day=day)

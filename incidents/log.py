@@ -5,11 +5,8 @@ from collections.abc import Collection
 from datetime import datetime
 from typing import Any
 
-from django.contrib.postgres.search import SearchVector
 from django.core.files.uploadedfile import UploadedFile
-from django.db.models import Value
 from django.http import Http404
-from django.utils import timezone
 
 from incidents import queries
 from incidents.models import Incident, LogEntry, RestrictedPart, Status
@@ -17,18 +14,13 @@ from sar import live
 from sar.accounts.models import User
 from sar.accounts.roles import Ability, require
 from sar.nav.geodesy import Position
-from sar.nav.messages import InputError, Message
-from sar.nav.times import CLOCK_SLACK
+from sar.nav.messages import Message
 from sar.web import chain
 from sar.web.errors import Refused
 from sar.web.fields import storable
 from sar.web.idempotency import file_sha256
-from sar.web.language import in_every_language
-from sar.web.records import show
-from sar.web.search import index_words
 
 NOT_CLOSED = (Status.OPEN, Status.SUSPENDED)
-MAX_INDEXED = 250_000  # characters
 
 
 def lock(
@@ -64,6 +56,12 @@ def lock_for_system(incident_id: int) -> Incident:
     return locked.get(id=incident_id)
 
 
+def lock_working_case(incident_id: int) -> Incident:
+    """Likewise, but of a duplicate it gives the case in which that goes on."""
+    incident = lock_for_system(incident_id)
+    return lock_working_case(incident.merged_into_id) if incident.merged_into_id else incident
+
+
 def append(
     incident: Incident,
     actor: User | None,
@@ -80,37 +78,20 @@ def append(
 
     Everyone who sees the case reads ``text`` and ``data``. Names and medical details go in ``restricted``.
     """
-    now = timezone.now()
     part = _restricted_part(incident, restricted, restricted_file) if restricted or restricted_file else None
     if part:
         data["restricted_sha256"] = part.digest()
-    wordings = in_every_language(text) if isinstance(text, Message) else {}
-    entry = LogEntry(
-        incident=incident,
-        seq=incident.last_seq + 1,
-        kind=kind,
-        text=wordings.get(incident.centre.language, str(text)),
-        wordings=wordings,
-        occurred_at=not_in_future(occurred_at or now),
-        entered_at=now,
-        author=actor,
-        author_name=str(actor) if actor else "Vigía",
-        corrects=corrects,
-        data=data,
-    )
-    entry.hash = entry.digest(incident.last_hash)
-    entry.words = _words(entry.text, *wordings.values())
-    entry.save()
+    columns = {"incident": incident, "kind": kind, "corrects": corrects, "data": data}
+    entry = LogEntry.after(incident, actor, text, incident.centre.language, occurred_at, **columns)
     if part:
         part.entry = entry
         part.save()
 
     changed = ["last_seq", "last_hash", "revision"]
-    if kind in LogEntry.WRITTEN and not data and incident.followed_seq == incident.last_seq:
+    if kind in LogEntry.WRITTEN and not data and incident.followed_seq == entry.seq - 1:
         # Plain words tick no item and move no deadline, so there is nothing to follow.
         incident.followed_seq = entry.seq
         changed.append("followed_seq")
-    incident.last_seq, incident.last_hash = entry.seq, entry.hash
     if kind not in (*LogEntry.WRITTEN, LogEntry.Kind.CORRECTION):
         incident.revision = entry.seq
         live.watch_changed(incident.centre_id)
@@ -122,30 +103,16 @@ def append(
 def _restricted_part(
     incident: Incident, text: str | Message, file: UploadedFile[Any] | None
 ) -> RestrictedPart:
-    wordings = in_every_language(text) if isinstance(text, Message) else {}
-    part = RestrictedPart(
-        text=wordings.get(incident.centre.language, str(text)), wordings=wordings, salt=secrets.token_hex(16)
-    )
+    part = RestrictedPart(salt=secrets.token_hex(16))
     if file:
         part.file, part.file_name, part.file_sha256 = file, storable(file.name or "file"), file_sha256(file)
-    part.words = _words(part.text, part.file_name, *wordings.values())
+    part.say(text, incident.centre.language, also_found_by=part.file_name)
     return part
-
-
-def _words(*texts: str) -> SearchVector:
-    # PostgreSQL refuses a vector of a megabyte, which the names of a whole manifest could reach.
-    return SearchVector(Value(index_words(*texts)[:MAX_INDEXED]), config="simple")
 
 
 def place(position: Position | None) -> dict[str, Any]:
     """A position for an entry's ``data``, from which a replay knows where a thing was then."""
     return {"position": f"{position.latitude:.6f} {position.longitude:.6f}"} if position else {}
-
-
-def not_in_future(moment: datetime) -> datetime:
-    if moment > timezone.now() + CLOCK_SLACK:
-        raise InputError("%(time)s is in the future. Times are UTC.", time=show(moment))
-    return moment
 
 
 def first_broken_entry(incident: Incident) -> int | None:

@@ -8,9 +8,9 @@ from django.utils.translation import gettext
 
 from incidents.models import Domain, Incident
 from liaison.models import Call, CommunicationSearch
-from liaison.route import Route, aerodromes_of
+from liaison.route import Route
 from resources.models import Contact, Registration, Unit
-from resources.queries import contacts_of, registrations_for
+from resources.queries import aerodromes_of, contacts_of, registrations_for
 from sar.nav.geodesy import Position
 
 Kind = Contact.Kind

@@ -82,7 +82,7 @@ def _sightings(actor: User) -> Iterator[Notice]:
     cases = on_watch(actor).order_by()
     unseen = Lead.objects.filter(Q(incident__in=cases) | Q(incident__merged_into__in=cases), sounding=True)
     for lead in unseen.select_related("incident"):
-        case = queries.working_case(lead.incident)
+        case = lead.incident.working_case
         yield Notice(
             key=f"lead-{lead.id}",
             about=case,
@@ -98,7 +98,7 @@ def _recalls(actor: User) -> Iterator[Notice]:
     cases = incidents(actor).filter(status=Status.OPEN)
     ours = Q(search__incident__in=cases) | Q(search__incident__merged_into__in=cases)
     for call in Call.objects.filter(ours, recall_at__lte=timezone.now()).select_related("search__incident"):
-        case = queries.working_case(call.incident)
+        case = call.incident.working_case
         if exercises.rest(case):
             continue
         assert call.recall_at

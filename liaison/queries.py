@@ -20,16 +20,8 @@ from sar.accounts.roles import Ability
 TYPED_TIME_SLACK = timedelta(minutes=1)
 
 
-def _of(incident: Incident) -> Q:
-    return Q(incident__in=[incident.id, *incident.merged_cases.values_list("id", flat=True)])
-
-
-def working_case(incident: Incident) -> Incident:
-    return incident.merged_into or incident
-
-
 def tellings(incident: Incident) -> QuerySet[Told]:
-    return Told.objects.filter(_of(incident))
+    return Told.objects.filter(incident__in=incident.ids_with_merged())
 
 
 def told(incident: Incident) -> list[Told]:
@@ -62,11 +54,13 @@ def to_tell_again(incident: Incident) -> list[Told]:
 
 
 def leads(incident: Incident) -> QuerySet[Lead]:
-    return Lead.objects.filter(_of(incident)).select_related("incident")
+    return Lead.objects.filter(incident__in=incident.ids_with_merged()).select_related("incident")
 
 
 def searches(incident: Incident) -> QuerySet[CommunicationSearch]:
-    return CommunicationSearch.objects.filter(_of(incident)).prefetch_related("calls__answers")
+    return CommunicationSearch.objects.filter(incident__in=incident.ids_with_merged()).prefetch_related(
+        "calls__answers"
+    )
 
 
 def calls(incident: Incident) -> QuerySet[Call]:
@@ -101,8 +95,7 @@ def earlier_transfers(incident: Incident) -> list[Transfer]:
 
 def alerts_of(incident: Incident) -> QuerySet[Alert]:
     """With those of a transferred case, which stay with the centre that took them."""
-    cases = [incident.id, *(transfer.incident_id for transfer in earlier_transfers(incident))]
-    return Alert.objects.filter(incident__in=cases).order_by("id")
+    return Alert.objects.filter(incident__in=incident.with_forerunners()).order_by("id")
 
 
 def counted(cases: QuerySet[Incident]) -> QuerySet[Incident]:

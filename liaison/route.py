@@ -1,6 +1,6 @@
 """The way that a missing craft went or meant to go, as far as the case tells."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from itertools import pairwise
@@ -11,7 +11,7 @@ import shapely
 from incidents.models import Domain, Incident
 from liaison import queries
 from resources.models import Aerodrome, Contact
-from resources.queries import contacts_of, known_places
+from resources.queries import aerodromes_of, contacts_of, known_places
 from sar.accounts.models import Centre
 from sar.nav.geodesy import METRES_PER_NM, WGS84, Position
 from sar.nav.messages import InputError
@@ -60,11 +60,6 @@ def gazetteer(centre: Centre) -> list[Place]:
         if entry.position:
             named.setdefault(entry.name, Place(entry.name, entry.position))
     return list(named.values())
-
-
-def aerodromes_of(centre: Centre) -> Iterable[Aerodrome]:
-    family = [centre.id, centre.parent_id or 0, *centre.sub_centres.values_list("id", flat=True)]
-    return Aerodrome.objects.filter(centre__in=family)
 
 
 def locate(text: str, places: Sequence[Place], *, flying: bool) -> Place:

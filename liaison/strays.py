@@ -37,7 +37,7 @@ def last_leg(transfer: Transfer) -> Transfer:
 
 def destination(transfer: Transfer) -> Incident | None:
     case = last_leg(transfer).continued_as
-    return case and (case.merged_into or case)
+    return case and case.working_case
 
 
 def _accepted() -> QuerySet[Transfer]:

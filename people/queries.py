@@ -10,7 +10,6 @@ from incidents.models import Incident, Person, Tasking
 from incidents.models.persons import name_key
 from incidents.privacy import disclose, one_of
 from incidents.queries import find_incident
-from incidents.tally import Tally
 from people.matching import possible_duplicates
 from people.models import Interview, NextOfKin
 from sar.accounts.models import User
@@ -19,11 +18,6 @@ from sar.web.search import MAX_TERMS
 State = Person.State
 ABOARD = Q(state=State.RESCUED) | Q(state=State.DEAD, landed_place="")
 MAX_PAIRS = 100
-
-
-def tally(incident: Incident) -> Tally:
-    """One query, however many persons there are."""
-    return incident.tally()
 
 
 def persons(incident: Incident, actor: User | None) -> QuerySet[Person]:
@@ -114,7 +108,7 @@ def landed_by_place(incident: Incident) -> list[tuple[str, int]]:
 def count(incident: Incident) -> dict[str, Any]:
     """All that is open to everyone who sees the case."""
     aboard = list(aboard_by_unit(incident).values())
-    return {"tally": tally(incident), "aboard": aboard, "landed": dict(landed_by_place(incident))}
+    return {"tally": incident.tally(), "aboard": aboard, "landed": dict(landed_by_place(incident))}
 
 
 def next_of_kin(incident: Incident, actor: User) -> QuerySet[NextOfKin]:

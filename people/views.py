@@ -17,7 +17,7 @@ from sar.accounts.models import User
 from sar.accounts.roles import Ability, require
 from sar.nav.messages import InputError
 from sar.web.language import localise
-from sar.web.pages import actor_of, first_error
+from sar.web.pages import actor_of, valid
 
 IN_PANEL = 15
 PAGE = 100
@@ -36,7 +36,7 @@ def _context(
 
 
 def _counted(incident: Incident) -> dict[str, Any]:
-    tally = queries.tally(incident)
+    tally = incident.tally()
     return {"tally": tally, "states": [(state, tally.by_state[state]) for state in Person.State]}
 
 
@@ -109,9 +109,9 @@ def preview(request: HttpRequest, id: int) -> HttpResponse:
     incident, actor, context = _context(request, id, Ability.COORDINATE)
     form = PreviewForm(request.POST, request.FILES, actor=actor)
     try:
-        if not form.is_valid():
-            raise InputError("%(reason)s", reason=first_error(form))
-        context["result"] = actions.import_manifest(incident, actor=actor, preview=True, **form.values())
+        context["result"] = actions.import_manifest(
+            incident, actor=actor, preview=True, **valid(form).values()
+        )
     except InputError as error:
         refused = {"refusal": localise(error.message), "faults": getattr(error, "cells", ())}
         return render(request, "resources/preview.html", refused)

@@ -20,7 +20,7 @@ from planning.drift.sightings import Bearings, FlareSighting
 from planning.models import DatumWorksheet, ForcingFile
 from sar.accounts.models import User
 from sar.nav.geodesy import Position
-from sar.nav.regions import feature, line, point
+from sar.nav.regions import enclosed, feature, line, point
 from sar.web.records import show
 
 Feature = dict[str, Any]
@@ -108,7 +108,7 @@ def _shapes(origin: Origin) -> Iterator[tuple[dict[str, Any], dict[str, float]]]
         yield point(origin.position), {"radius_nm": origin.error_nm}
     elif isinstance(origin, Area):
         yield (
-            {"type": "Polygon", "coordinates": [line([*origin.corners, origin.corners[0]])["coordinates"]]},
+            enclosed(origin.corners),
             {},
         )
     elif isinstance(origin, Voyage | MissingAircraft):
@@ -125,7 +125,7 @@ def _shapes(origin: Origin) -> Iterator[tuple[dict[str, Any], dict[str, float]]]
             *(origin.observer.moved(each, most) for each in bearings),
             *(origin.observer.moved(each, least) for each in bearings[::-1]),
         ]
-        yield {"type": "Polygon", "coordinates": [line([*ring, ring[0]])["coordinates"]]}, {}
+        yield enclosed(ring), {}
         yield point(origin.observer), {}
     else:
         for station in origin.stations:

@@ -7,7 +7,7 @@ from datetime import timedelta
 from typing import Any, TypeVar
 
 from django.db import DatabaseError, transaction
-from django.db.models import F, Model
+from django.db.models import F, Model, QuerySet
 from django.utils import timezone
 
 from incidents import log
@@ -39,6 +39,11 @@ def resume(task: Any, model: type[Job]) -> None:
     )
     for job_id in waiting.order_by("pk").values_list("pk", flat=True):
         wake(task, job_id, expires=2 * RESUME_AFTER.seconds)
+
+
+def cancel(jobs: QuerySet[Any]) -> int:
+    """Answers how many of them were still pending."""
+    return jobs.filter(state=Job.State.PENDING).update(state=Job.State.CANCELLED, finished_at=timezone.now())
 
 
 def run(

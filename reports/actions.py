@@ -15,13 +15,14 @@ from reports.discretion import TheDead
 from reports.drafting import Composer, order_for
 from reports.layouts import FORMATS
 from reports.layouts.base import Order
-from reports.layouts.plans import adjusted_rings
+from reports.layouts.searches import adjusted_rings
 from reports.models import IssuedMessage, Layout
 from resources.features import region_features
 from sar.accounts.models import User
 from sar.accounts.roles import Ability, Role, require
 from sar.nav.messages import InputError, Message
 from sar.nav.regions import feature, polygon
+from sar.web.entries import not_in_future
 from sar.web.errors import Forbidden, Refused, Stale
 from sar.web.records import show_lazily
 
@@ -97,7 +98,7 @@ def _check_time(order: Order) -> None:
     if order.written_at:
         if order.series != Series.OSC:
             raise InputError("Only a SITREP of the OSC can be dated earlier than its issue.")
-        if log.not_in_future(order.written_at) < incident.alerted_at.replace(second=0, microsecond=0):
+        if not_in_future(order.written_at) < incident.alerted_at.replace(second=0, microsecond=0):
             raise InputError("A SITREP cannot have been written before the alert.")
     elif order.layout == Layout.SITREP and incident.status == Status.CLOSED:
         # The final SITREP reports the closing (IAMSAR Volume III, appendix D, note 6), so it comes after it.
@@ -136,7 +137,7 @@ def preview(
 def repeat_broadcast(
     broadcast: IssuedMessage, *, actor: User, channel: str = "", occurred_at: datetime | None = None
 ) -> LogEntry:
-    incident = log.lock(broadcast.incident.merged_into or broadcast.incident, actor)
+    incident = log.lock(broadcast.incident.working_case, actor)
     if not queries.broadcasts_in_force(incident).filter(id=broadcast.id):
         raise Refused("That broadcast is not in force in this case.")
     if occurred_at and occurred_at < broadcast.issued_at.replace(second=0, microsecond=0):

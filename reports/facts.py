@@ -7,7 +7,7 @@ from django.utils.translation import gettext
 
 from incidents import queries, sorties
 from incidents.forms import CraftForm
-from incidents.models import Craft, Incident, LogEntry, Nature, Person, Status, Tasking, Weather
+from incidents.models import Craft, Incident, LogEntry, Person, Status, Tasking, Weather
 from planning.plans.queries import assignments_in_force, searched_tracks
 from planning.plans.wording import area_lines
 from planning.queries import searches_in_force
@@ -32,7 +32,7 @@ def joined(*parts: object, by: str = ", ") -> str:
 
 def account(incident: Incident) -> str:
     """What happened. That of a medical case describes the patient, so it stays out of messages."""
-    return "" if incident.nature in (Nature.MEDICAL, Nature.MEDEVAC) else incident.description
+    return "" if incident.is_medical else incident.description
 
 
 def casualty(incident: Incident) -> str:

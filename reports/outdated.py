@@ -3,7 +3,7 @@
 from django.utils.translation import gettext
 
 from incidents.models import Fix, Incident
-from reports.layouts.plans import spelt
+from reports.layouts.searches import spelt
 from reports.models import BROADCASTS, IssuedMessage, Layout
 
 
@@ -16,7 +16,7 @@ def _quoted(incident: Incident, message: IssuedMessage) -> list[Fix]:
 
 def withdrawn(message: IssuedMessage) -> str:
     """A sentence for the officer; empty if there is nothing to say."""
-    incident = message.incident.merged_into or message.incident
+    incident = message.incident.working_case
     quoted = _quoted(incident, message)
     standing = {str(fix) for fix in quoted if not fix.withdrawn}
     if wrong := next((fix for fix in quoted if str(fix) not in standing), None):
@@ -29,7 +29,7 @@ def outdated(message: IssuedMessage) -> str:
     """A broadcast is read out again and again, so a later position outdates it too."""
     if (said := withdrawn(message)) or message.layout not in BROADCASTS:
         return said
-    position = (message.incident.merged_into or message.incident).position
+    position = message.incident.working_case.position
     if position and str(position) not in message.text:
         said = gettext("%(name)s does not give the last known position, %(position)s.")
         return said % {"name": message, "position": position}

@@ -18,9 +18,8 @@ def messages(actor: User) -> QuerySet[IssuedMessage]:
 
 def of_case(incident: Incident, layout: str = "", series: str = "") -> QuerySet[IssuedMessage]:
     """With those of the duplicates that were merged into it."""
-    cases = [incident.id, *incident.merged_cases.values_list("id", flat=True)]
     exact = {name: value for name, value in {"layout": layout, "series": series}.items() if value}
-    return IssuedMessage.objects.filter(incident__in=cases, **exact).defer("snapshot")
+    return IssuedMessage.objects.filter(incident__in=incident.ids_with_merged(), **exact).defer("snapshot")
 
 
 def sitreps(incident: Incident, series: str = IssuedMessage.Series.CENTRE) -> QuerySet[IssuedMessage]:

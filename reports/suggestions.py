@@ -7,6 +7,7 @@ from datetime import datetime
 from django.utils.translation import gettext
 
 from incidents.models import Domain, Incident, Outcome, Phase, Status
+from incidents.models.incident import is_graver
 from planning.plans.queries import assignments_in_force
 from reports import facts, outdated, queries
 from reports.layouts import progen, requests
@@ -55,7 +56,7 @@ def _phase_messages(incident: Incident, issued: list[IssuedMessage]) -> Iterator
     closed = incident.status == Status.CLOSED
     last = next((each for each in reversed(issued) if each.layout.startswith("progen_")), None)
     for phase, numbers in progen.ANNOUNCING.items():
-        lowered = Phase.values.index(incident.phase) < Phase.values.index(phase)
+        lowered = is_graver(phase, incident.phase)
         ended = (closed and incident.outcome != Outcome.TRANSFERRED) or lowered
         if ended and last and last.layout in progen.layouts(numbers):
             reason = gettext("Phase %(phase)s was announced and has ended.") % {"phase": phase}

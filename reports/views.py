@@ -18,7 +18,7 @@ from reports.suggestions import suggestions
 from sar.accounts.roles import Ability, Role, require
 from sar.nav.messages import InputError
 from sar.web.language import localise
-from sar.web.pages import actor_of, first_error, is_fragment, page
+from sar.web.pages import actor_of, is_fragment, page, valid
 
 GROUPS = (
     (_("Reports and plans"), (Layout.SITREP, Layout.SEARCH_ACTION_PLAN, Layout.RESCUE_ACTION_PLAN)),
@@ -91,9 +91,7 @@ def preview(request: HttpRequest, id: int, layout: str) -> HttpResponse:
     form = forms.MessageForm(request.POST, actor=actor, target=order, initial=request.GET.dict())
     context: dict[str, Any]
     try:
-        if not form.is_valid():
-            raise InputError("%(reason)s", reason=first_error(form))
-        context = {"preview": do.PREVIEW.run(actor, order, form.values(changed_only=True))}
+        context = {"preview": do.PREVIEW.run(actor, order, valid(form).values(changed_only=True))}
     except InputError as error:
         context = {"refusal": localise(error.message)}
     return render(request, "reports/preview.html", context)

@@ -3,7 +3,7 @@ from typing import Any
 from django.db.models import Q, QuerySet
 from django.shortcuts import get_object_or_404
 
-from resources.models import Contact, Entry, Place, Registration, Unit
+from resources.models import Aerodrome, Contact, Entry, Place, Registration, Unit
 from resources.models.entry import verified_since
 from sar.accounts.models import Centre, User
 from sar.accounts.roles import Ability
@@ -28,10 +28,6 @@ def units(actor: User, case_id: int | None = None) -> QuerySet[Unit]:
 
 def find_unit(actor: User, id: int, case_id: int | None = None) -> Unit:
     return get_object_or_404(units(actor, case_id), id=id)
-
-
-def places(actor: User) -> QuerySet[Place]:
-    return Place.objects.filter(centre__in=actor.centre_ids)
 
 
 def entries(model: type[Entry], actor: User) -> QuerySet[Any]:
@@ -70,6 +66,10 @@ def known_places(centre: Centre) -> list[nav.Place]:
 
 def contacts_of(centre: Centre) -> QuerySet[Contact]:
     return Contact.objects.filter(_shared_with(centre))
+
+
+def aerodromes_of(centre: Centre) -> QuerySet[Aerodrome]:
+    return Aerodrome.objects.filter(_shared_with(centre))
 
 
 def registrations_for(

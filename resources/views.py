@@ -16,7 +16,7 @@ from sar.accounts.roles import Ability, require
 from sar.nav.messages import InputError
 from sar.web.forms import ActionForm
 from sar.web.language import localise
-from sar.web.pages import actor_of, first_error, is_fragment, older_than
+from sar.web.pages import actor_of, is_fragment, older_than, valid
 from sar.web.records import label_of, shown
 
 PAGE_SIZE = 50
@@ -85,9 +85,9 @@ def preview(request: HttpRequest, register: Register) -> HttpResponse:
     form = forms.PreviewForm(request.POST, request.FILES, actor=actor)
     context: dict[str, Any]
     try:
-        if not form.is_valid():
-            raise InputError("%(reason)s", reason=first_error(form))
-        context = {"result": actions.import_entries(register, actor=actor, preview=True, **form.values())}
+        context = {
+            "result": actions.import_entries(register, actor=actor, preview=True, **valid(form).values())
+        }
     except InputError as error:
         context = {"refusal": localise(error.message), "faults": getattr(error, "cells", ())}
     return render(request, "resources/preview.html", context)

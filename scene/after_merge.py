@@ -1,15 +1,12 @@
 """What was set up on scene goes on in the case that a duplicate is merged into, whose own records stand."""
 
-from typing import Any
-
-from django.db.models import Model
 from django.utils import timezone
 
 from incidents import log
 from incidents.models import Incident, LogEntry, Tasking
 from sar.accounts.models import User
 from sar.nav.messages import Message
-from sar.web.records import summary
+from sar.web.records import clone, summary
 from scene import searches
 from scene.air import queries
 from scene.models import AirPlan, AirPoint, AirZone, Flight, TrackPoint
@@ -23,16 +20,9 @@ def after_merge(duplicate: Incident, into: Incident, carried: dict[Tasking, Task
     for place in places:
         namesakes = type(place).objects.filter(incident=into, kind=place.kind, name__iexact=place.name)
         name = f"{duplicate.number} {place.name}".strip()[:40] if namesakes.exists() else place.name
-        _copy(place, incident=into, name=name)
+        clone(place, incident=into, name=name)
     if (plan := queries.air_plan(duplicate)).pk:
         _carry_air_plan(plan, into, actor)
-
-
-def _copy(record: Model, **changes: Any) -> None:
-    record.pk, record._state.adding = None, True
-    for name, value in changes.items():
-        setattr(record, name, value)
-    record.save()
 
 
 def _carry_sortie(old: Tasking, new: Tasking) -> None:
@@ -52,9 +42,9 @@ def _carry_sortie(old: Tasking, new: Tasking) -> None:
         if flight.assigned_at is None and search.altitude_ft is not None and old.unit.flies:
             flight.assigned_ft = round(search.altitude_ft)
     if own := searches.laid(old, own=True):
-        _copy(own, tasking=new, task=new.task)
+        clone(own, tasking=new, task=new.task)
     if (flight.pk or flight.assigned_ft is not None) and not Flight.objects.filter(tasking=new).exists():
-        _copy(flight, tasking=new)
+        clone(flight, tasking=new)
     points = old.track.values("time", "latitude", "longitude")
     TrackPoint.objects.bulk_create((TrackPoint(tasking=new, **one) for one in points), ignore_conflicts=True)
 

@@ -50,7 +50,7 @@ def accept(
             centre=alert.centre,
             title=title,
             phase=phase or alert.phase or Phase.INCERFA,
-            alerted_at=min(alert.received_at, alert.time_of("notified_at") or alert.received_at),
+            alerted_at=alert.called_at,
             domain=alert.domain,
             exercise=alert.exercise,
             **alert.for_case(),

@@ -9,15 +9,17 @@ from django.utils.translation import gettext
 
 from alerts import notification
 from alerts.features import fix_name
+from alerts.fixes import position_of, time_of
 from alerts.models import Alert, Report
 from incidents import actions, log
 from incidents.forms import CraftForm
-from incidents.models import Craft, Incident, LogEntry, Phase, Weather
+from incidents.models import Craft, Incident, LogEntry, Weather
+from incidents.models.incident import is_graver
 from sar.accounts.models import User
 from sar.nav.geodesy import Position
 from sar.nav.messages import Message
 from sar.web.language import pick
-from sar.web.records import show
+from sar.web.records import show_lazily
 from sar.web.search import squeezed
 
 
@@ -26,7 +28,7 @@ def file_in_case(alert: Alert, incident: Incident, actor: User, *, again: bool =
 
     ``again`` brings in the news of an alert that the case has, whose messages were logged as they came.
     """
-    called_at = min(alert.received_at, alert.time_of("notified_at") or alert.received_at)
+    called_at = alert.called_at
     telling = list(alert.reports.filter(sounded=True).reverse() or alert.reports.reverse()[:1])
     for index, report in enumerate([] if again else telling):
         log_report(report, incident, actor, occurred_at=None if index else called_at)
@@ -50,15 +52,15 @@ def _file_positions(alert: Alert, incident: Incident, actor: User, called_at: da
     for fix in alert.fixes:
         told = alert.reports.filter(fixes__contains=[fix], is_repeat=False).first()
         reported_at = told.received_at if told and told.receipt_id != alert.receipt_id else called_at
-        timed.append((fix, datetime.fromisoformat(fix["time"]) if fix["time"] else None, reported_at))
+        timed.append((fix, time_of(fix), reported_at))
     # The best goes in last, so that it is the one that stands among those of one time.
     for fix, observed_at, reported_at in reversed(timed):
-        position, source = Position(fix["latitude"], fix["longitude"]), _source(alert, fix_name(fix))
+        position, source = position_of(fix), _source(alert, fix_name(fix))
         if (observed_at or reported_at) > (timed[0][1] or timed[0][2]):
             remark = Message(
                 "Another possible position, not adopted: %(position)s at %(time)s.",
                 position=f"{position} ({source})",
-                time=lazy(show, str)(observed_at or reported_at),
+                time=show_lazily(observed_at or reported_at),
             )
             log.append(log.lock(incident, actor), actor, LogEntry.Kind.ALERT, remark, alert=alert.id)
             continue
@@ -103,7 +105,7 @@ def _content(report: Report) -> str:
 
 def _disagreements(alert: Alert, incident: Incident) -> list[Message]:
     remarks = []
-    if alert.phase and Phase.values.index(alert.phase) > Phase.values.index(incident.phase):
+    if is_graver(alert.phase, incident.phase):
         remarks.append(
             Message(
                 "The alert proposes %(proposed)s; the case is in %(phase)s.",

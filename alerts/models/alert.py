@@ -8,6 +8,7 @@ from django.utils import timezone
 from django.utils.translation import gettext, pgettext_lazy
 from django.utils.translation import gettext_lazy as _
 
+from alerts.fixes import time_of
 from alerts.formats import aftn
 from alerts.models.receipt import Receipt
 from incidents.models import Craft, Domain, Incident, Nature, Phase, Status
@@ -189,7 +190,7 @@ class Alert(Editable, Located, Said):
     @property
     def old_position_at(self) -> datetime | None:
         """The time of the best position, unless it is recent."""
-        time = self.fixes and self.fixes[0]["time"] and datetime.fromisoformat(self.fixes[0]["time"])
+        time = time_of(self.fixes[0]) if self.fixes else None
         return time if time and timezone.now() - time > RECENT else None
 
     @property
@@ -209,6 +210,10 @@ class Alert(Editable, Located, Said):
         """What a case takes over. A medical call's description stays in the restricted part of the log."""
         names = ["nature", "place", "assistance", "persons_on_board"]
         return self.known(*names, *([] if self.is_medical else ["description"]))
+
+    @property
+    def called_at(self) -> datetime:
+        return min(self.received_at, self.time_of("notified_at") or self.received_at)
 
     def time_of(self, name: str) -> datetime | None:
         return datetime.fromisoformat(self.particulars[name]) if name in self.particulars else None

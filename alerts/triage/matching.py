@@ -2,12 +2,12 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
-from datetime import datetime, timedelta
+from datetime import timedelta
 from typing import Any
 
 from alerts import notification
+from alerts.fixes import position_of, time_of
 from alerts.models import Alert
-from alerts.triage.responsibility import position_of
 from incidents.models import Craft, Incident
 from incidents.queries import on_watch
 from sar.accounts.models import User
@@ -64,10 +64,7 @@ def _match(alert: Alert, case: Incident) -> Match | None:
         for fix in case.fixes.all()
         if fix.position and not fix.withdrawn
         for ours in alert.fixes
-        if abs(
-            fix.observed_at - (datetime.fromisoformat(ours["time"]) if ours["time"] else alert.received_at)
-        )
-        <= NEAR_TIME
+        if abs(fix.observed_at - (time_of(ours) or alert.received_at)) <= NEAR_TIME
         and (distance := fix.position.distance_nm(position_of(ours)))
         <= NEAR_NM + (fix.error_nm or 0) + (ours["error_nm"] or 0)
     ]

@@ -2,8 +2,9 @@
 
 from typing import Any
 
+from alerts.fixes import position_of
 from alerts.models import Alert, Call
-from alerts.triage.responsibility import in_our_region, position_of
+from alerts.triage.responsibility import in_our_region
 from sar.accounts.profiles import PhaseRule
 from sar.nav.messages import Message
 from sar.web.language import in_every_language

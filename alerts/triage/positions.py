@@ -3,12 +3,10 @@
 from datetime import datetime
 from typing import Any
 
-from django.utils.functional import lazy
-
+from alerts.fixes import position_of, time_of
 from alerts.models import Alert
-from alerts.triage.responsibility import position_of
 from sar.nav.messages import Message
-from sar.web.records import show
+from sar.web.records import show_lazily
 
 MOVED_NM = 0.1
 DRIFTED_NM = 0.5  # an AIS device reports each minute as it drifts
@@ -54,7 +52,7 @@ def news(old: Alert, new: Alert) -> Message | None:
         # The best is held against the best: a beacon confirmed at its Doppler B has moved.
         best, position = adopted and not index, position_of(fix)
         known = old.announced[:1] if best else old.announced
-        told = {"position": position, "time": lazy(show, str)(_time(fix, new))}
+        told = {"position": position, "time": show_lazily(_time(fix, new))}
         if not index and _is_outranked(old, new) and not _was_likeliest(old, fix):
             distance = position.distance_nm(position_of(old.fixes[0]))
             if distance > CONFLICT_NM:
@@ -93,4 +91,4 @@ def _same_coarse_position(old: Alert, new: Alert) -> bool:
 
 
 def _time(fix: Stored, alert: Alert) -> datetime:
-    return datetime.fromisoformat(fix["time"]) if fix["time"] else alert.received_at
+    return time_of(fix) or alert.received_at

@@ -6,13 +6,14 @@ from typing import Any
 from django.db.models import Q, QuerySet
 
 from alerts import notification
+from alerts.fixes import position_of
 from alerts.formats import Reading, free_text
 from alerts.formats.flights import same_flight
 from alerts.formats.text import Passage
 from alerts.models import Alert, Call, Report
 from alerts.triage import flights, fragments, positions
-from alerts.triage.responsibility import position_of
-from incidents.models import Phase, Status
+from incidents.models import Status
+from incidents.models.incident import is_graver
 from sar.nav.messages import Message
 from sar.web.language import in_every_language
 
@@ -101,7 +102,7 @@ def news(old: Alert, new: Alert, *, repeat: bool) -> list[Message]:
         return found
     if new.is_quiet:
         found.append(Message("A further message has come: %(kind)s.", kind=new.details.get("type") or "AFTN"))
-    if _is_graver(new.phase, old.phase):
+    if is_graver(new.phase, old.phase):
         found.append(Message("It now proposes %(phase)s.", phase=new.phase))
     if moved := positions.news(old, new):
         found.append(moved)
@@ -112,18 +113,13 @@ def news(old: Alert, new: Alert, *, repeat: bool) -> list[Message]:
     return found
 
 
-def _is_graver(phase: str, than: str) -> bool:
-    order = ["", *Phase.values]
-    return order.index(phase) > order.index(than)
-
-
 def absorb(old: Alert, new: Alert) -> None:
     """Lay a later message over the alert, in memory. The proposed phase never falls."""
     if "completes" in new.details and not new.is_quiet:
         # What was picked out of a fragment gives way to the whole.
         old.particulars, old.fixes, old.warnings, old.identity = {}, [], [], new.identity
         old.format, old.call, old.text, old.phase = new.format, new.call, new.text, ""
-    if new.call != Call.CANCEL and _is_graver(new.phase, old.phase):
+    if new.call != Call.CANCEL and is_graver(new.phase, old.phase):
         old.phase, old.rule = new.phase, new.rule
     if positions.adopts(old, new):
         old.particulars.pop("position_time", None)

@@ -1,9 +1,9 @@
 """Which centre should coordinate: the regions of this installation, and ICAO Annex 12, 5.2.4."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any
 
+from alerts.fixes import position_of
 from alerts.models import Alert
 from incidents.models import Domain
 from sar.accounts.models import Centre, Region
@@ -17,10 +17,6 @@ class Responsibility:
     centre: str | None  # None where no region on file covers the place
     outside: bool  # the position is known, and is not in our own region
     reason: Message
-
-
-def position_of(point: Mapping[str, Any]) -> Position:
-    return Position(point["latitude"], point["longitude"])
 
 
 def all_regions() -> list[Region]:

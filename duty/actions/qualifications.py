@@ -3,7 +3,6 @@
 from typing import Any
 
 from django.db import transaction
-from django.utils.functional import lazy
 
 from duty import log, queries
 from duty.models import Qualification, StationEntry
@@ -11,7 +10,7 @@ from sar.accounts.models import User
 from sar.accounts.roles import Role
 from sar.nav.messages import InputError, Message
 from sar.web.errors import Forbidden
-from sar.web.records import summary
+from sar.web.records import show_lazily, summary
 
 KEEPERS = (Role.CHIEF, Role.ADMINISTRATOR)
 
@@ -39,7 +38,7 @@ def edit_qualification(
     _require_keeper(actor)
     if before := record.edit(values, version):
         _check(record)
-        name, changes = lazy(str, str)(record), summary(record, values, before)
+        name, changes = show_lazily(record), summary(record, values, before)
         text = Message("%(name)s changed. %(changes)s", name=name, changes=changes)
         log.append(
             record.holder.centre, actor, StationEntry.Kind.QUALIFICATION, text, qualification=record.id

@@ -2,7 +2,7 @@ from django import forms
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from duty import queries, standing, summary
+from duty import standing, summary
 from duty.models import Qualification, StationEntry
 from sar.accounts.models import Centre, User
 from sar.accounts.queries import coordinators
@@ -17,6 +17,7 @@ from sar.web.fields import (
     short_text,
 )
 from sar.web.forms import ActionForm
+from sar.web.scope import watched_centres
 
 
 class EntryForm(ActionForm):
@@ -42,7 +43,7 @@ class LogFilterForm(ActionForm):
     after = CountField(limits=(0, 2**31), widget=forms.HiddenInput, help_text="Only higher numbers.")
 
     def prepare(self) -> None:
-        self.limit("centre", Centre.objects.filter(id__in=queries.centre_ids(self.actor)))
+        self.limit("centre", Centre.objects.filter(id__in=watched_centres(self.actor)))
         if len(self.actor.centre_ids) == 1:
             self.fields["centre"].widget = forms.HiddenInput()
 

@@ -1,11 +1,9 @@
 from django.contrib.postgres.indexes import GinIndex
-from django.contrib.postgres.search import SearchVectorField
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
 from sar.accounts.models import Centre, User
-from sar.web import chain
-from sar.web.language import current_language
+from sar.web.entries import ChainedEntry
 from sar.web.records import frozen
 
 
@@ -19,7 +17,7 @@ class Station(models.Model):
     last_hash = models.CharField(max_length=64, blank=True)
 
 
-class StationEntry(models.Model):
+class StationEntry(ChainedEntry):
     """One line of what belongs to no case. ``duty.log.append`` is the only way to make one."""
 
     class Kind(models.TextChoices):
@@ -35,18 +33,7 @@ class StationEntry(models.Model):
     WRITTEN = (Kind.NOTE, Kind.COMMUNICATION, Kind.EQUIPMENT, Kind.WEATHER)
 
     centre = models.ForeignKey(Centre, models.PROTECT, related_name="+", db_index=False)
-    seq = models.PositiveIntegerField()
     kind = models.CharField(max_length=20, choices=Kind)
-    text = models.TextField()
-    wordings = models.JSONField(default=dict)
-    occurred_at = models.DateTimeField()
-    entered_at = models.DateTimeField()
-    author = models.ForeignKey(User, models.PROTECT, null=True, related_name="+", db_index=False)
-    author_name = models.CharField(max_length=120)
-    corrects = models.PositiveIntegerField(null=True, help_text="The number of the entry that this corrects.")
-    data = models.JSONField(default=dict)
-    hash = models.CharField(max_length=64)
-    words = SearchVectorField()
 
     class Meta:
         ordering = ["id"]
@@ -58,17 +45,3 @@ class StationEntry(models.Model):
             ),
         ]
         triggers = frozen()
-
-    def __str__(self) -> str:
-        return f"#{self.seq} {self.wording[:200]}"
-
-    def digest(self, previous_hash: str) -> str:
-        return chain.digest(self, previous_hash)
-
-    @property
-    def wording(self) -> str:
-        return str(self.wordings.get(current_language(), self.text))
-
-    @property
-    def entered_late(self) -> bool:
-        return abs((self.entered_at - self.occurred_at).total_seconds()) >= 120

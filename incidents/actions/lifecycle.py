@@ -7,7 +7,6 @@ from typing import Any
 from django.db import transaction
 from django.db.models import Max
 from django.utils import timezone
-from django.utils.functional import lazy
 from django.utils.text import format_lazy
 
 from incidents import endings, log, queries
@@ -19,7 +18,7 @@ from sar.accounts.queries import coordinators, find_centre
 from sar.accounts.roles import Ability, Role, require
 from sar.nav.messages import InputError, Message
 from sar.web.errors import Forbidden, Refused, Stale
-from sar.web.language import pick
+from sar.web.language import pick, pick_lazily
 from sar.web.records import summary
 
 
@@ -115,7 +114,7 @@ def _grounds(incident: Incident, phase: str, criteria: Collection[str], reason: 
         if rule is None or rule.phase != phase:
             name = pick(rule.says) if rule else key
             raise InputError("“%(text)s” is not a ground for %(phase)s.", text=name, phase=phase)
-        ground = format_lazy("{} ({})." if rule.source else "{}.", lazy(pick, str)(rule.says), rule.source)
+        ground = format_lazy("{} ({})." if rule.source else "{}.", pick_lazily(rule.says), rule.source)
         grounds = Message("%(text)s %(more)s", text=ground, more=grounds)
     return grounds
 

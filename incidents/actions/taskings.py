@@ -19,6 +19,7 @@ from sar.nav.geodesy import Position, wrap_longitude
 from sar.nav.messages import Message
 from sar.nav.regions import line
 from sar.nav.times import format_hours
+from sar.web.entries import not_in_future
 from sar.web.errors import Refused
 from sar.web.language import in_every_language
 
@@ -130,7 +131,7 @@ def report_state(
         raise Refused("To task a unit again, give it new instructions.")
     if tasking.state in (state, State.RELEASED):
         raise _already(tasking)
-    when = log.not_in_future(occurred_at or timezone.now())
+    when = not_in_future(occurred_at)
     if state in Tasking.OUT and not tasking.fuel_until and tasking.unit.endurance_h:
         # Where its departure was not reported, take the earliest that it can have left.
         departed_at = when if state == State.UNDER_WAY else min(when, tasking.state_since)
@@ -164,7 +165,7 @@ def check_in(
     incident = lock_sortie(tasking, actor, crew_may=True)
     if tasking.state == State.RELEASED:
         raise _already(tasking)
-    when = log.not_in_future(occurred_at or timezone.now())
+    when = not_in_future(occurred_at)
     said = Message("%(unit)s checked in.", unit=tasking.unit)
     if position:
         said = Message("%(text)s Position %(position)s.", text=said, position=position)
@@ -211,10 +212,15 @@ def _outermost(points: Sequence[Position]) -> list[list[float]]:
     return [[lat, wrap_longitude(lon)] for lon, lat in shapely.get_coordinates(hull).tolist()]
 
 
+def lock_as_crew(incident: Incident, actor: User, tasking: Tasking | None) -> Incident:
+    """For what a coordinator may record, and this sortie's own crew too."""
+    own_report = tasking and tasking.unit.crew.filter(id=actor.id).exists()
+    return log.lock(incident, actor, Ability.LOG if own_report else Ability.COORDINATE)
+
+
 def lock_sortie(tasking: Tasking, actor: User, *, crew_may: bool) -> Incident:
     """Locks the sortie's case, and reads the sortie afresh."""
-    own_report = crew_may and tasking.unit.crew.filter(id=actor.id).exists()
-    incident = log.lock(tasking.incident, actor, Ability.LOG if own_report else Ability.COORDINATE)
+    incident = lock_as_crew(tasking.incident, actor, tasking if crew_may else None)
     tasking.refresh_from_db()
     return incident
 

@@ -25,6 +25,12 @@ class Phase(models.TextChoices):
     DETRESFA = "DETRESFA", pgettext_lazy("phase", "Distress")
 
 
+def is_graver(phase: str, than: str) -> bool:
+    """Any phase is graver than none."""
+    order = ["", *Phase.values]
+    return order.index(phase) > order.index(than)
+
+
 class Status(models.TextChoices):
     OPEN = "open", pgettext_lazy("case status", "Open")
     SUSPENDED = "suspended", pgettext_lazy("case status", "Suspended")
@@ -170,6 +176,20 @@ class Incident(Editable):
     @property
     def marked_number(self) -> str:
         return marked(self.number, self.exercise)
+
+    @property
+    def working_case(self) -> "Incident":
+        """Itself, unless it is a duplicate that goes on in another."""
+        return self.merged_into or self
+
+    def ids_with_merged(self) -> list[int]:
+        """The records of a duplicate that was merged into it count as its own."""
+        return [self.id, *self.merged_cases.values_list("id", flat=True)]
+
+    def with_forerunners(self) -> list["Incident"]:
+        """Itself, then each case that was transferred to make it. Alerts stay with the one that took them."""
+        transfer = getattr(self, "received_by", None)
+        return [self, *(transfer.incident.with_forerunners() if transfer else ())]
 
     @property
     def procedures(self) -> Profile:

@@ -1,19 +1,17 @@
 from uuid import uuid4
 
 from django.contrib.postgres.indexes import GinIndex
-from django.contrib.postgres.search import SearchVectorField
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
 from incidents.models.incident import Incident
-from sar.accounts.models import User
 from sar.web import chain
-from sar.web.language import current_language
+from sar.web.entries import ChainedEntry, Worded
 from sar.web.records import frozen
 
 
-class LogEntry(models.Model):
+class LogEntry(ChainedEntry):
     """One line of a case's log. ``incidents.log.append`` is the only way to make one."""
 
     class Kind(models.TextChoices):
@@ -43,20 +41,7 @@ class LogEntry(models.Model):
     TIME_FORMAT = chain.TIME_FORMAT
 
     incident = models.ForeignKey(Incident, models.PROTECT, related_name="log", db_index=False)
-    seq = models.PositiveIntegerField()
     kind = models.CharField(max_length=20, choices=Kind)
-    text = models.TextField()
-    # The same sentence in each language, where the system wrote it.
-    wordings = models.JSONField(default=dict)
-    occurred_at = models.DateTimeField()
-    entered_at = models.DateTimeField()
-    author = models.ForeignKey(User, models.PROTECT, null=True, related_name="+", db_index=False)
-    author_name = models.CharField(max_length=120)  # as it was then
-    corrects = models.PositiveIntegerField(null=True, help_text="The number of the entry that this corrects.")
-    # For programs. Text and whole numbers only: PostgreSQL may respell a float, which would break the hash.
-    data = models.JSONField(default=dict)
-    hash = models.CharField(max_length=64)
-    words = SearchVectorField()
 
     class Meta:
         ordering = ["seq"]
@@ -69,12 +54,6 @@ class LogEntry(models.Model):
         ]
         triggers = frozen()
 
-    def __str__(self) -> str:
-        return f"#{self.seq} {self.wording[:200]}"
-
-    def digest(self, previous_hash: str) -> str:
-        return chain.digest(self, previous_hash)
-
     @property
     def is_restricted(self) -> bool:
         return "restricted_sha256" in self.data
@@ -83,15 +62,6 @@ class LogEntry(models.Model):
     def restricted(self) -> "RestrictedPart | None":
         """Only where ``queries.entries`` fetched it for a reader who may read it."""
         return getattr(self, "disclosed", None)
-
-    @property
-    def wording(self) -> str:
-        """The text in the reader's language, where there is one."""
-        return str(self.wordings.get(current_language(), self.text))
-
-    @property
-    def entered_late(self) -> bool:
-        return abs((self.entered_at - self.occurred_at).total_seconds()) >= 120
 
 
 def _storage_name(attachment: "Attachment | RestrictedPart", _uploaded_name: str) -> str:
@@ -111,18 +81,15 @@ class Attachment(models.Model):
         triggers = frozen()
 
 
-class RestrictedPart(models.Model):
+class RestrictedPart(Worded):
     """What only some may read of an entry. The entry holds its hash: the chain verifies without it."""
 
     entry = models.OneToOneField(LogEntry, models.PROTECT, related_name="restricted_part")
-    text = models.TextField()
-    wordings = models.JSONField(default=dict)
     # Without it, a guessed name could be tested against the entry's hash.
     salt = models.CharField(max_length=32)
     file = models.FileField(upload_to=_storage_name, blank=True)
     file_name = models.CharField(max_length=255, blank=True)
     file_sha256 = models.CharField(max_length=64, blank=True)
-    words = SearchVectorField()
 
     HASHED = ("salt", "text", "wordings", "file_name", "file_sha256")
 
@@ -132,7 +99,3 @@ class RestrictedPart(models.Model):
 
     def digest(self) -> str:
         return chain.sha256({name: getattr(self, name) for name in self.HASHED})
-
-    @property
-    def wording(self) -> str:
-        return str(self.wordings.get(current_language(), self.text))

@@ -1,47 +1,29 @@
-"""Copying rows whole into the receiving centre's case, so that a column added later is carried too."""
+"""Copying a case's people into the receiving centre's case."""
 
 from collections.abc import Mapping
-from copy import copy
-from typing import Any, TypeVar
-
-from django.db.models import Model
 
 from incidents.actions.persons import record
 from incidents.models import Incident, Person, Tasking
 from people.models import Advice, Assessment, EvacuationDecision, Memorandum, NextOfKin
 from sar.accounts.models import User
 from sar.nav.messages import Message
-
-Record = TypeVar("Record", bound=Model)
-
-
-def _unsaved(row: Record, **changes: Any) -> Record:
-    twin = copy(row)
-    twin.pk, twin._state.adding = None, True
-    twin.__dict__.pop("_prefetched_objects_cache", None)
-    for name, value in changes.items():
-        setattr(twin, name, value)
-    return twin
-
-
-def clone(row: Record, **changes: Any) -> Record:
-    twin = _unsaved(row, **changes)
-    twin.save()
-    return twin
+from sar.web.records import clone, unsaved_copy
 
 
 def copy_people(old: Incident, new: Incident, actor: User, sorties: Mapping[int | None, Tasking]) -> None:
     """Struck duplicates come too, so that importing the manifest again brings none back."""
     persons = list(Person.with_struck.filter(incident=old))
     twins: dict[int | None, Person] = {
-        one.id: _unsaved(one, incident=new, tasking=sorties.get(one.tasking_id), same_as=None)
+        one.id: unsaved_copy(one, incident=new, tasking=sorties.get(one.tasking_id), same_as=None)
         for one in persons
     }
     Person.with_struck.bulk_create(twins.values(), batch_size=500)
     for alias in (one for one in persons if one.same_as_id):
         Person.with_struck.filter(id=twins[alias.id].id).update(same_as=twins[alias.same_as_id])
     kin = NextOfKin.objects.filter(person__incident=old)
-    NextOfKin.objects.bulk_create([_unsaved(one, person=twins[one.person_id]) for one in kin], batch_size=500)
+    NextOfKin.objects.bulk_create(
+        [unsaved_copy(one, person=twins[one.person_id]) for one in kin], batch_size=500
+    )
     if standing := [one for one in persons if not one.struck]:
         count = sum(one.count for one in standing)
         said = Message("Persons brought from case %(number)s: %(count)s.", number=old.number, count=count)

@@ -7,21 +7,20 @@ from collections.abc import Mapping
 from typing import Any
 
 from django.db.models import Model
-from django.utils.functional import lazy
 
 from incidents import actions, log
 from incidents.forms import CraftForm
 from incidents.models import CommunicationsPlan, Fix, Incident, LogEntry, Tasking, Weather
 from liaison import queries
-from liaison.actions.copying import clone, copy_people
+from liaison.actions.copying import copy_people
 from liaison.actions.told import log_telling
 from liaison.models import CommunicationSearch, Transfer
 from planning.models import DriftScenario, SearchedTrack
 from resources.models import Unit
 from sar.accounts.models import User
 from sar.nav.messages import Message
-from sar.web.language import pick
-from sar.web.records import summary
+from sar.web.language import pick_lazily
+from sar.web.records import clone, summary
 
 Kind = LogEntry.Kind
 _PARTICULARS = ("domain", "nature", "description", "place", "persons_on_board", "assistance", "exercise")
@@ -153,7 +152,7 @@ def _liaison(
 def _findings(old: Incident, new: Incident, actor: User) -> None:
     """Their open text only: a restricted part is read in the earlier log."""
     for entry in old.log.filter(data__event__in=_LASTING_EVENTS).defer("words"):
-        text = lazy(pick, str)(entry.wordings) if entry.wordings else entry.text
+        text = pick_lazily(entry.wordings) if entry.wordings else entry.text
         said = Message("Before the transfer, by %(officer)s. %(text)s", officer=entry.author_name, text=text)
         data = {name: value for name, value in entry.data.items() if name != "restricted_sha256"}
         log.append(new, actor, Kind(entry.kind), said, occurred_at=entry.occurred_at, **data)

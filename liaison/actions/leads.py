@@ -16,6 +16,7 @@ from sar.accounts.models import User
 from sar.accounts.roles import FIELD_ROLES, Ability
 from sar.nav.geodesy import Position
 from sar.nav.messages import InputError, Message
+from sar.web.entries import not_in_future
 from sar.web.errors import Refused
 from sar.web.records import summary
 
@@ -63,7 +64,7 @@ def record_lead(
 def edit_lead(lead: Lead, *, actor: User, version: int | None = None, **values: Any) -> Lead:
     incident = _lock(lead, actor)
     if "observed_at" in values:
-        values["observed_at"] = log.not_in_future(values["observed_at"] or lead.observed_at)
+        values["observed_at"] = not_in_future(values["observed_at"] or lead.observed_at)
     if before := lead.edit(values, version):
         changes = summary(lead, values, before)
         said = Message("Lead %(number)s changed. %(changes)s", number=lead.number, changes=changes)
@@ -111,7 +112,7 @@ def make_scenario(lead: Lead, *, actor: User) -> Lead:
 
 
 def _lock(lead: Lead, actor: User) -> Incident:
-    incident = log.lock(queries.working_case(lead.incident), actor)
+    incident = log.lock(lead.incident.working_case, actor)
     lead.refresh_from_db()
     return incident
 

@@ -1,13 +1,12 @@
 """Giving an alert to the centre that now has its case."""
 
-from datetime import datetime
-
 from django.db import transaction
 from django.utils import timezone, translation
 from django.utils.translation import gettext
 
 from alerts.actions import dismiss
 from alerts.actions.filing import log_report
+from alerts.fixes import time_of
 from alerts.models import Alert
 from incidents import log
 from incidents.models import Incident
@@ -47,14 +46,14 @@ def _log_messages(alert: Alert, incident: Incident, actor: User) -> Incident:
 
 
 def _sound(alert: Alert, theirs: Incident, text: str) -> None:
-    taken = alert.fixes[0]["time"] if alert.fixes else None
+    taken = time_of(alert.fixes[0]) if alert.fixes else None
     lead = Lead(
         incident=theirs,
         number=queries.leads(theirs).count() + 1,
         kind=Lead.Kind.INFORMATION,
         source=str(alert.centre)[:200],
         text=text,
-        observed_at=datetime.fromisoformat(taken) if taken else alert.received_at,
+        observed_at=taken or alert.received_at,
         recorded_at=timezone.now(),
         sounding=True,
     )

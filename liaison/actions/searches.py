@@ -193,7 +193,7 @@ def _summary(search: CommunicationSearch, remarks: str) -> Message:
 
 
 def _lock(search: CommunicationSearch, actor: User) -> Incident:
-    incident = log.lock(queries.working_case(search.incident), actor)
+    incident = log.lock(search.incident.working_case, actor)
     search.refresh_from_db()
     if search.finished_at:
         raise Refused("This %(search)s has finished. Record later news as a lead.", search=search)

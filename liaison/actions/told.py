@@ -29,8 +29,8 @@ def record_told(
     """A closed case takes this too. ``actor`` is None for a delivery, which was authorised when sent."""
     if actor:
         incident = log.lock(incident, actor, statuses=list(Status))
-    elif (incident := log.lock_for_system(incident.id)).merged_into_id:
-        incident = log.lock_for_system(incident.merged_into_id)
+    else:
+        incident = log.lock_working_case(incident.id)
     if party == Party.OTHER and not name:
         raise InputError("Say who was told.")
     now = timezone.now()

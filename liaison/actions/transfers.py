@@ -20,6 +20,7 @@ from sar.accounts.models import Centre, User
 from sar.accounts.queries import coordinators
 from sar.accounts.roles import Ability, require
 from sar.nav.messages import InputError, Message
+from sar.web.entries import not_in_future
 from sar.web.errors import Forbidden, Refused
 
 Kind, State = Transfer.Kind, Transfer.State
@@ -256,7 +257,7 @@ def _require_offered(transfer: Transfer) -> None:
 
 def _answer(transfer: Transfer, state: str, by: str, at: datetime | None, text: str) -> None:
     transfer.state, transfer.answered_by, transfer.answer = state, by, text
-    transfer.answered_at = log.not_in_future(at or timezone.now())
+    transfer.answered_at = not_in_future(at)
     transfer.sounding = transfer.to_centre_id is not None
     transfer.save()
 

@@ -6,7 +6,6 @@ from typing import Any
 from django.core.files.uploadedfile import UploadedFile
 from django.db import transaction
 from django.db.models import Max
-from django.utils import timezone
 
 from incidents import log
 from incidents.actions.entries import check_attachment
@@ -16,6 +15,7 @@ from people.models import Advice, Assessment, EvacuationDecision, Memorandum, Pa
 from sar.accounts.models import User
 from sar.accounts.roles import Ability, Role
 from sar.nav.messages import InputError, Message
+from sar.web.entries import not_in_future
 from sar.web.errors import Stale
 from sar.web.records import summary
 
@@ -162,4 +162,4 @@ def record_memorandum(
 
 
 def _signed(actor: User, occurred_at: datetime | None) -> dict[str, Any]:
-    return {"author": actor, "occurred_at": log.not_in_future(occurred_at or timezone.now())}
+    return {"author": actor, "occurred_at": not_in_future(occurred_at)}

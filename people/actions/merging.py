@@ -1,7 +1,5 @@
 """Bringing a duplicate case's people into the case that goes on."""
 
-from copy import copy
-
 from django.db import transaction
 from django.db.models import Max
 
@@ -12,6 +10,7 @@ from people.matching import Roll
 from people.models import Interview, NextOfKin
 from sar.accounts.models import User
 from sar.nav.messages import Message
+from sar.web.records import clone, unsaved_copy
 
 
 @transaction.atomic
@@ -31,8 +30,7 @@ def carry_people_over(duplicate: Incident, into: Incident, *, actor: User) -> No
             noted.append(person)
             homes |= {person.id: twins[0]} if twins else {}
             continue
-        new = copies[person.id] = homes[person.id] = copy(person)
-        new.pk, new.incident = None, into
+        new = copies[person.id] = homes[person.id] = unsaved_copy(person, incident=into)
         new.tasking = sorties.get(person.tasking.unit.name) if person.tasking else None
         if person.accounted_for and unnamed_found:
             # The name is kept, to be matched with those whom this case has counted.
@@ -40,8 +38,7 @@ def carry_people_over(duplicate: Incident, into: Incident, *, actor: User) -> No
             new.state, new.tasking, new.landed_place = Person.State.LOCATED, None, ""
     Person.objects.bulk_create(copies.values(), batch_size=500)
     for kin in NextOfKin.objects.filter(person__in=list(homes)):
-        kin.pk, kin.person = None, homes[kin.person_id]
-        kin.save()
+        clone(kin, person=homes[kin.person_id])
     if copies:
         count = sum(person.count for person in copies.values())
         said = Message(

@@ -6,16 +6,16 @@ from typing import Any
 
 from django.db import transaction
 from django.db.models import Case, F, Q, QuerySet, Value, When
-from django.utils import timezone
 
 from incidents import log
 from incidents.actions.persons import draw_from_groups, record, refresh, roll, take_from, told, with_matched
+from incidents.actions.taskings import lock_as_crew
 from incidents.models import Incident, Person, Tasking
 from people import queries
 from people.matching import Roll, lines_of, split_line
 from sar.accounts.models import User
-from sar.accounts.roles import Ability
 from sar.nav.messages import InputError, Message
+from sar.web.entries import not_in_future
 from sar.web.errors import Refused
 
 State = Person.State
@@ -44,7 +44,7 @@ def take_aboard(
 
     ``source`` is the group in which they were counted until now. The unit's own crew may report it.
     """
-    incident, when = _lock_as_crew(tasking, tasking.incident, actor), _when(occurred_at)
+    incident, when = lock_as_crew(tasking.incident, actor, tasking), not_in_future(occurred_at)
     lines = lines_of(names)
     count = len(lines) if count is None else count
     if count < len(lines):
@@ -75,7 +75,7 @@ def take_aboard(
 @transaction.atomic
 def land(tasking: Tasking, *, actor: User, place: str = "", occurred_at: datetime | None = None) -> Moved:
     """Everyone on the unit goes ashore: where they were bound, unless ``place`` says otherwise."""
-    incident, when = _lock_as_crew(tasking, tasking.incident, actor), _when(occurred_at)
+    incident, when = lock_as_crew(tasking.incident, actor, tasking), not_in_future(occurred_at)
     # A report that arrives late does not land those who were picked up after it.
     aboard = incident.persons.filter(queries.ABOARD, tasking=tasking, count__gt=0)
     aboard = aboard.filter(state_since__lt=when + timedelta(minutes=1))  # typed times have no seconds
@@ -102,7 +102,7 @@ def move_part(
     group: Person, *, actor: User, count: int, occurred_at: datetime | None = None, **where: Any
 ) -> Moved:
     """Some of a group change state, unit or place. The rest stay as they were."""
-    incident, when = log.lock(group.incident, actor), _when(occurred_at)
+    incident, when = log.lock(group.incident, actor), not_in_future(occurred_at)
     _require_room(group, count)
     if group.whereabouts | where == group.whereabouts:
         raise InputError("Give what has changed for them.")
@@ -122,7 +122,7 @@ def move_part(
 @transaction.atomic
 def match_names(group: Person, *, actor: User, names: str) -> Moved:
     """These persons are among the group, which shrinks by as many. The total does not change."""
-    incident = _lock_as_crew(group.tasking, group.incident, actor)
+    incident = lock_as_crew(group.incident, actor, group.tasking)
     refresh(group)
     named, doubtful = _look_up(incident, lines_of(names), alive=group.state != State.DEAD)
     if doubtful:
@@ -161,7 +161,7 @@ def change_persons(
     **where: Any,
 ) -> Moved:
     """Many at once. The dead keep their state: a death is withdrawn only one person at a time."""
-    incident, when = log.lock(incident, actor), _when(occurred_at)
+    incident, when = log.lock(incident, actor), not_in_future(occurred_at)
     chosen = incident.persons.filter(id__in=persons)
     found = list(chosen)
     if len(found) != len(set(persons)):
@@ -178,15 +178,6 @@ def change_persons(
     _update(chosen.filter(id__in=newly_found), their_place, when)
     record(incident, actor, said, roll(found), when)
     return Moved(count)
-
-
-def _lock_as_crew(tasking: Tasking | None, incident: Incident, actor: User) -> Incident:
-    own_report = tasking and tasking.unit.crew.filter(id=actor.id).exists()
-    return log.lock(incident, actor, Ability.LOG if own_report else Ability.COORDINATE)
-
-
-def _when(occurred_at: datetime | None) -> datetime:
-    return log.not_in_future(occurred_at or timezone.now())
 
 
 def _require_room(group: Person, count: int) -> None:

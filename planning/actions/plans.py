@@ -61,7 +61,7 @@ def stop_plan(plan: SearchPlan, *, actor: User) -> SearchPlan:
     """Keeps the optimiser's best plan so far."""
     plan = lock_draft(plan, actor)
     job = plan.job
-    if not job or not _cancel_jobs(plan):
+    if not job or not jobs.cancel(plan.jobs.all()):
         raise Refused("%(run)s has already ended.", run=plan)
     if best := job.best:
         layouts.adopt_best(plan, best)
@@ -75,7 +75,7 @@ def choose_layout(plan: SearchPlan, *, actor: User, layout: str) -> SearchPlan:
     plan = lock_draft(plan, actor, at_rest=True)
     if not (proposal := plan.proposal):
         raise Refused("%(run)s has not been calculated.", run=plan)
-    _cancel_jobs(plan)
+    jobs.cancel(plan.jobs.all())
     layouts.adopt(
         plan, proposal.worksheet if layout == SearchPlan.Layout.WORKSHEET else proposal.best, layout
     )
@@ -87,7 +87,7 @@ def choose_layout(plan: SearchPlan, *, actor: User, layout: str) -> SearchPlan:
 @transaction.atomic
 def discard_plan(plan: SearchPlan, *, actor: User) -> SearchPlan:
     plan = lock_draft(plan, actor)
-    _cancel_jobs(plan)
+    jobs.cancel(plan.jobs.all())
     plan.status = SearchPlan.Status.DISCARDED
     plan.save()
     note(plan, actor, Message("%(plan)s discarded.", plan=plan))
@@ -152,7 +152,7 @@ def note(plan: SearchPlan, actor: User, text: Message, **data: Any) -> None:
 
 def recalculate(plan: SearchPlan, actor: User, text: Message, *, optimise: bool) -> None:
     """Until a worker answers, the plan has no score and says that it is unchecked."""
-    _cancel_jobs(plan)
+    jobs.cancel(plan.jobs.all())
     rows = list(plan.units.select_related("unit"))
     assumed = list(proposing.assumptions(plan, rows))
     if others := ", ".join(each.unit.name for each in queries.occupied(plan, rows)):
@@ -219,9 +219,3 @@ def _optimise(plan: SearchPlan, actor: User, units: Sequence[Unit]) -> SearchPla
     )
     recalculate(plan, actor, asked, optimise=True)
     return plan
-
-
-def _cancel_jobs(plan: SearchPlan) -> int:
-    return plan.jobs.filter(state=Job.State.PENDING).update(
-        state=Job.State.CANCELLED, finished_at=timezone.now()
-    )

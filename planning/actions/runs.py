@@ -7,7 +7,6 @@ from typing import Any
 
 from django.db import transaction
 from django.db.models import Max
-from django.utils import timezone
 
 from incidents import log
 from incidents.models import Incident, LogEntry
@@ -100,8 +99,7 @@ def repeat_run(run: DriftRun, *, actor: User) -> DriftRun:
 @transaction.atomic
 def cancel_run(run: DriftRun, *, actor: User) -> DriftRun:
     incident = log.lock(run.incident, actor)
-    pending = DriftRun.objects.filter(id=run.id, state=Job.State.PENDING)
-    if not pending.update(state=Job.State.CANCELLED, finished_at=timezone.now()):
+    if not jobs.cancel(DriftRun.objects.filter(id=run.id)):
         raise Refused("%(run)s has already ended.", run=run)
     run.refresh_from_db()
     log.append(incident, actor, LogEntry.Kind.PLAN, Message("%(run)s cancelled.", run=run), drift_run=run.id)

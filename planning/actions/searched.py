@@ -7,7 +7,6 @@ from typing import Any
 
 from django.core.files import File
 from django.db import transaction
-from django.utils import timezone
 
 from incidents import log
 from incidents.models import Incident, LogEntry, Tasking
@@ -22,6 +21,7 @@ from planning.search.units import Detection
 from sar.accounts.models import User
 from sar.nav.messages import InputError, Message
 from sar.nav.regions import line
+from sar.web.entries import not_in_future
 from sar.web.errors import Refused
 from sar.web.records import show_lazily
 
@@ -114,9 +114,7 @@ def withdraw_track(track: SearchedTrack, *, actor: User) -> SearchedTrack:
 def map_searches(incident: Incident, actor: User) -> None:
     """Has a worker take the failed searches from the current run. The case must be locked."""
     if run := current_run(incident):
-        run.searched_maps.filter(state=Job.State.PENDING).update(
-            state=Job.State.CANCELLED, finished_at=timezone.now()
-        )
+        jobs.cancel(run.searched_maps.all())
         job = SearchedMap.objects.create(
             incident=incident, requested_by=actor, run=run, tracks=queries.track_ids(incident)
         )
@@ -167,7 +165,7 @@ def _track(
     else:
         source, track = SearchedTrack.Source.POSITIONS, reported_track(positions, max_gap_minutes=gap_minutes)
     first, last = track.stretches[0][0].time, track.stretches[-1][-1].time
-    log.not_in_future(last)
+    not_in_future(last)
     return source, track.between(
         began_at or min(first, ended_at or first), ended_at or max(last, began_at or last)
     )

@@ -9,7 +9,7 @@ from incidents.models import Incident
 from planning.models import Job, SearchPlan
 from planning.plans import queries, wording
 from planning.search.plans import Assignment
-from sar.nav.regions import feature, line
+from sar.nav.regions import enclosed, feature, line
 from sar.web.language import localise
 from sar.web.records import show
 
@@ -20,7 +20,7 @@ def assignment_features(assignments: Iterable[Assignment | None], note: str = ""
     features = []
     for each in filter(None, assignments):
         outline = each.pattern.outline()
-        area = {"type": "Polygon", "coordinates": [line([*outline, outline[0]])["coordinates"]]}
+        area = enclosed(outline)
         if not each.member:
             label = f"{each.area} ({note})" if note else each.area
             features.append(feature(area, "area", label=label, lines=list(wording.area_lines(each))))
@@ -52,6 +52,6 @@ def planner_features(incident: Incident) -> list[Feature]:
     if plan := queries.draft(incident):
         features += plan_features(plan)
         for corners in plan.settings.no_fly:
-            area = {"type": "Polygon", "coordinates": [line([*corners, corners[0]])["coordinates"]]}
+            area = enclosed(corners)
             features.append(feature(area, "scenario", label=gettext("No-fly area"), fit=False))
     return features

@@ -7,6 +7,7 @@ from django.utils import timezone
 
 from incidents import exercises, sorties
 from incidents.models import Incident, Phase
+from incidents.models.incident import is_graver
 from procedures.circumstances import Circumstances
 from procedures.models import Deadline
 from sar.accounts.profiles import DeadlineRule
@@ -134,7 +135,7 @@ def _renew(row: Deadline, fresh: Deadline, incident: Incident) -> None:
 def _met(row: Deadline, case: Circumstances) -> bool:
     if row.tasking:
         return row.key == Deadline.CHECK_IN and row.tasking.state in row.tasking.OUT
-    if row.suggests and Phase.values.index(case.incident.phase) >= Phase.values.index(row.suggests):
+    if row.suggests and not is_graver(row.suggests, case.incident.phase):
         return True
     rule = case.profile.deadlines.get(row.key)
     return bool(rule and case.journal.first(rule.met_by, int(row.occasion.rpartition("/")[2])))

@@ -7,12 +7,12 @@ from django.core.files.uploadedfile import UploadedFile
 from django.db import IntegrityError, transaction
 from django.db.models import Value
 
-from incidents.log import MAX_INDEXED
 from records.archive.models import ArchivedCase
 from records.archive.reading import MANIFEST, MB, Archive
 from sar.accounts.models import User
 from sar.accounts.roles import Ability, require
 from sar.nav.messages import InputError
+from sar.web.entries import MAX_INDEXED
 from sar.web.search import index_words
 
 MAX_ARCHIVE_MB, MAX_UNPACKED_MB = 500, 1000

@@ -8,12 +8,13 @@ from sar.accounts import audit
 from sar.accounts.models import AuditEntry, User
 from sar.accounts.roles import Ability, require
 from sar.nav.messages import Message
+from sar.web.scope import watched_centres
 from sar.web.search import search_terms
 
 
 def archived_cases(actor: User, q: str = "") -> QuerySet[ArchivedCase]:
     """Every word of ``q`` must be in its heading or its open log."""
-    centres = actor.centre_ids if Ability.WATCH in actor.abilities else []
+    centres = watched_centres(actor)
     found = ArchivedCase.objects.filter(centre__in=centres).select_related("imported_by").defer("words")
     for term in search_terms(q):
         found = found.filter(words=term)

@@ -8,7 +8,7 @@ from django.utils.translation import gettext
 from incidents.models import Incident
 from reports import facts
 from sar.nav.geodesy import Position
-from sar.nav.regions import feature, line, point
+from sar.nav.regions import enclosed, feature, point
 from sar.web.records import show
 from scene.air import queries
 from scene.models import AirPoint, AirZone
@@ -36,7 +36,7 @@ def _zone(zone: AirZone) -> str:
 def features(incident: Incident) -> Iterator[dict[str, Any]]:
     for zone in queries.zones(incident):
         if ring := _outline(zone):
-            area = {"type": "Polygon", "coordinates": [line([*ring, ring[0]])["coordinates"]]}
+            area = enclosed(ring)
             yield feature(area, "region", label=str(zone))
     for one in queries.points(incident):
         if one.position:

@@ -3,12 +3,12 @@
 Maritime: Plan SAR Marítimo Nacional (Uruguay), annex A. Aeronautical: PROGEN SAR (Argentina), appendix 4.
 """
 
-from datetime import datetime
 from typing import Any
 
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
+from alerts.fixes import position_of, time_of
 from alerts.models import Alert
 from alerts.notification import FIELDS, MEANS, labelled
 from incidents.models import Craft, Domain, Nature, Phase
@@ -17,7 +17,6 @@ from reports.pdf import document as pdf
 from resources.readback import reference
 from sar.accounts.models import User
 from sar.accounts.roles import Ability
-from sar.nav.geodesy import Position
 from sar.web.language import pick
 
 TITLES = {
@@ -70,9 +69,9 @@ def paper(alert: Alert, actor: User, form: str = "") -> Paper:
         "notified": alert.time_of("notified_at") or alert.received_at,
         "phase": particulars.get("phase") or _declared(alert),
         "position": position,
-        "position_time": (fixes and fixes[0]["time"] and datetime.fromisoformat(fixes[0]["time"])) or "",
+        "position_time": (fixes and time_of(fixes[0])) or "",
         "reference": reference(position, alert.centre) if position else "",
-        "other_positions": "\n".join(str(Position(fix["latitude"], fix["longitude"])) for fix in fixes[1:]),
+        "other_positions": "\n".join(str(position_of(fix)) for fix in fixes[1:]),
         "taken_by": alert.acknowledged_by or alert.receipt.reported_by,
     }
 

@@ -2,8 +2,6 @@
 
 from datetime import datetime
 
-from django.utils.functional import lazy
-
 from incidents import log
 from incidents.models import Incident, LogEntry
 from liaison.actions import record_told
@@ -12,11 +10,10 @@ from sar import live
 from sar.accounts.models import User
 from sar.nav.messages import Message
 from sar.outbox.models import Parcel
-from sar.web.language import pick
+from sar.web.language import pick_lazily
 
 State = Parcel.State
 _REACHED = (State.SENT, State.ACKNOWLEDGED, State.BY_VOICE, State.SIMULATED)
-_picked = lazy(pick, str)
 
 
 def report(parcel: Parcel) -> None:
@@ -31,7 +28,7 @@ def record(delivery: Delivery, actor: User | None, *, state: str = "", at: datet
     live.watch_changed(delivery.centre_id)
     if not delivery.incident_id:
         return
-    incident = surviving_case(delivery.incident_id)
+    incident = log.lock_working_case(delivery.incident_id)
     state = state or delivery.state
     log.append(
         incident,
@@ -47,13 +44,8 @@ def record(delivery: Delivery, actor: User | None, *, state: str = "", at: datet
         _tell(delivery, incident, at)
 
 
-def surviving_case(incident_id: int) -> Incident:
-    incident = log.lock_for_system(incident_id)
-    return surviving_case(incident.merged_into_id) if incident.merged_into_id else incident
-
-
 def _sentence(delivery: Delivery, state: str, note: str) -> Message:
-    values = {"what": delivery.what, "who": delivery, "note": note, "reason": _picked(delivery.problem)}
+    values = {"what": delivery.what, "who": delivery, "note": note, "reason": pick_lazily(delivery.problem)}
     if state == State.QUEUED and delivery.problem:
         return Message("%(what)s has not yet reached %(who)s, and will be tried again. %(reason)s", **values)
     sentences: dict[str, Message] = {

@@ -5,16 +5,12 @@ from django.shortcuts import get_object_or_404
 
 from reports.delivery.models import Addressee, Delivery, DistributionList
 from sar.accounts.models import User
-from sar.accounts.roles import Ability
-
-
-def _centres(actor: User) -> list[int]:
-    return actor.centre_ids if Ability.WATCH in actor.abilities else []
+from sar.web.scope import watched_centres
 
 
 def lists(actor: User) -> QuerySet[DistributionList]:
     lines = Prefetch("addressees", Addressee.objects.select_related("contact", "channel"))
-    return DistributionList.objects.filter(centre__in=_centres(actor)).prefetch_related(lines)
+    return DistributionList.objects.filter(centre__in=watched_centres(actor)).prefetch_related(lines)
 
 
 def find_list(actor: User, id: int) -> DistributionList:
@@ -22,11 +18,11 @@ def find_list(actor: User, id: int) -> DistributionList:
 
 
 def find_addressee(actor: User, id: int) -> Addressee:
-    return get_object_or_404(Addressee, distribution_list__centre__in=_centres(actor), id=id)
+    return get_object_or_404(Addressee, distribution_list__centre__in=watched_centres(actor), id=id)
 
 
 def deliveries(actor: User, **exact: object) -> QuerySet[Delivery]:
-    return Delivery.objects.filter(centre__in=_centres(actor), **exact)
+    return Delivery.objects.filter(centre__in=watched_centres(actor), **exact)
 
 
 def find_delivery(actor: User, id: int) -> Delivery:

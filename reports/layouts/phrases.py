@@ -9,8 +9,8 @@ from planning.queries import searches_in_force
 from reports import codes, facts, queries
 from reports.facts import Lines, joined
 from reports.layouts.base import Draft, Format, Item, Order
-from reports.layouts.plans import adjusted_rings, spelt, tasks
 from reports.layouts.requests import standing_transfer
+from reports.layouts.searches import adjusted_rings, spelt, tasks
 from reports.models import IssuedMessage
 from reports.wording import Block, Parts
 from resources.models import Contact

@@ -10,7 +10,7 @@ from liaison.models import Transfer
 from reports import facts
 from reports.facts import Lines, joined
 from reports.layouts.base import Format, Item, Order
-from reports.layouts.plans import tasks
+from reports.layouts.searches import tasks
 from reports.layouts.sitrep import ITEMS
 from reports.models import Priority
 from resources.models import Contact

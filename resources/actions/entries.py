@@ -6,7 +6,7 @@ from django.db.models import ProtectedError
 from django.shortcuts import get_object_or_404
 
 from resources import queries
-from resources.models import Entry, Place
+from resources.models import Entry
 from resources.models.entry import today
 from sar import live
 from sar.accounts.models import User
@@ -30,10 +30,6 @@ def add_entry(model: type[AnEntry], *, actor: User, **values: Any) -> AnEntry:
     entry.save()
     live.watch_changed(entry.centre_id)
     return entry
-
-
-def add_place(*, actor: User, **values: Any) -> Place:
-    return add_entry(Place, actor=actor, **values)
 
 
 @transaction.atomic

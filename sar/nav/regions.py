@@ -61,6 +61,11 @@ def line(points: Sequence[Position]) -> dict[str, Any]:
     return {"type": "LineString", "coordinates": coordinates}
 
 
+def enclosed(points: Sequence[Position]) -> dict[str, Any]:
+    """A GeoJSON polygon for drawing: unlike ``polygon``, it refuses nothing."""
+    return {"type": "Polygon", "coordinates": [line([*points, points[0]])["coordinates"]]}
+
+
 def point(position: Position) -> dict[str, Any]:
     return {"type": "Point", "coordinates": [position.longitude, position.latitude]}
 

@@ -4,11 +4,12 @@ from django.shortcuts import get_object_or_404
 from sar.accounts.models import User
 from sar.accounts.roles import Ability
 from sar.outbox.models import Channel, Parcel
+from sar.web.scope import watched_centres
 
 
 def channels(actor: User) -> QuerySet[Channel]:
     """Those of the user's centre and its sub-centres."""
-    return Channel.objects.filter(centre__in=actor.centre_ids if Ability.WATCH in actor.abilities else [])
+    return Channel.objects.filter(centre__in=watched_centres(actor))
 
 
 def usable_channels(actor: User) -> QuerySet[Channel]:

@@ -2,6 +2,7 @@
 
 from django.conf import settings
 from django.utils import translation
+from django.utils.functional import lazy
 
 from sar.nav.messages import Message
 
@@ -26,6 +27,9 @@ def current_language() -> str:
 def pick(wordings: dict[str, str]) -> str:
     """The reader's wording among those that ``in_every_language`` stored."""
     return wordings.get(current_language()) or next(iter(wordings.values()), "")
+
+
+pick_lazily = lazy(pick, str)  # for a log entry, which is worded in each language
 
 
 def marked(text: str, exercise: bool) -> str:

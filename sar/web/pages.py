@@ -1,4 +1,4 @@
-"""Operations and downloads as pages. A form opens in the side sheet, or as a page of its own."""
+"""Operations as pages. A form opens in the side sheet, or as a page of its own."""
 
 import uuid
 from collections.abc import Callable
@@ -9,7 +9,7 @@ from django.http import HttpRequest, HttpResponse, HttpResponseBase, QueryDict
 from django.shortcuts import redirect, render
 from django.utils.http import url_has_allowed_host_and_scheme
 from django.utils.translation import gettext
-from django.views.decorators.http import require_GET, require_http_methods
+from django.views.decorators.http import require_http_methods
 from django_htmx.http import HttpResponseClientRedirect
 
 from sar.accounts.models import User
@@ -18,7 +18,7 @@ from sar.web.errors import Stale, status_of
 from sar.web.forms import ActionForm
 from sar.web.idempotency import fingerprint, once
 from sar.web.language import localise
-from sar.web.operations import Download, Operation
+from sar.web.operations import Operation
 from sar.web.records import show
 
 View = Callable[..., HttpResponseBase]
@@ -69,22 +69,16 @@ def page(operation: Operation) -> View:
     return view
 
 
-def file_page(download: Download) -> View:
-    @require_GET
-    def view(request: HttpRequest, **ids: Any) -> HttpResponseBase:
-        actor = actor_of(request)
-        target = download.target(actor, ids)
-        return download.respond(target or actor, **filters(download.form, request, target))
-
-    return view
-
-
 def filters(form_class: type[ActionForm], request: HttpRequest, target: Any = None) -> dict[str, Any]:
     """The values of a query string, for a view that has no form to show their errors on."""
-    form = form_class(request.GET, actor=actor_of(request), target=target)
+    return valid(form_class(request.GET, actor=actor_of(request), target=target)).values()
+
+
+def valid(form: ActionForm) -> ActionForm:
+    """The form, or else its first fault as an ``InputError``."""
     if not form.is_valid():
         raise InputError("%(reason)s", reason=first_error(form))
-    return form.values()
+    return form
 
 
 def first_error(form: ActionForm) -> str:

@@ -1,8 +1,9 @@
 """Bases for the models that people edit, and for those that lie somewhere."""
 
 from collections.abc import Mapping
+from copy import copy
 from datetime import datetime
-from typing import Any
+from typing import Any, TypeVar
 
 import pgtrigger
 from django.core.validators import MaxValueValidator, MinValueValidator
@@ -14,6 +15,8 @@ from sar.nav.geodesy import Position
 from sar.nav.times import format_dtg
 from sar.web.errors import Stale
 from sar.web.language import current_language
+
+Record = TypeVar("Record", bound=models.Model)
 
 
 def between(low: float, high: float) -> list[Any]:
@@ -79,6 +82,22 @@ def _summary(record: models.Model, values: Mapping[str, Any], before: Mapping[st
 
 # "Label: value; …", or "Label: old → new; …". Lazy, so that the log can word it in each language.
 summary = lazy(_summary, str)
+
+
+def unsaved_copy(row: Record, **changes: Any) -> Record:
+    """Of the whole row, so that a column added later is carried too."""
+    twin = copy(row)
+    twin.pk, twin._state.adding = None, True
+    twin.__dict__.pop("_prefetched_objects_cache", None)
+    for name, value in changes.items():
+        setattr(twin, name, value)
+    return twin
+
+
+def clone(row: Record, **changes: Any) -> Record:
+    twin = unsaved_copy(row, **changes)
+    twin.save()
+    return twin
 
 
 class Editable(models.Model):

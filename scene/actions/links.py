@@ -42,7 +42,7 @@ def revoke_link(link: Link, *, actor: User) -> Link:
     """Whatever has become of the case."""
     find_incident(actor, link.tasking.incident_id)
     require(actor, Ability.COORDINATE)
-    incident = log.lock_for_system(link.tasking.incident.merged_into_id or link.tasking.incident_id)
+    incident = log.lock_working_case(link.tasking.incident_id)
     link.refresh_from_db()
     if link.revoked_at:
         raise Refused("This link has already been revoked.")

@@ -2,13 +2,12 @@
 
 from django.conf import settings
 from django.utils import translation
-from django.utils.functional import lazy
 from django.utils.translation import gettext
 
 from sar.nav.messages import InputError
 from sar.web.fields import FlagField, TimeField, storable
 from sar.web.forms import ActionForm
-from sar.web.language import pick
+from sar.web.language import pick_lazily
 from sar.web.pages import first_error
 from scene.actions.coordination import require_role
 from scene.crews import Crew
@@ -53,7 +52,7 @@ def apply(crew: Crew, report: Report) -> None:
             with translation.override(code):
                 again = _read(kind, crew, report)
                 reasons[code] = first_error(again if again.errors else form)
-        raise InputError("%(reason)s", reason=lazy(pick, str)(reasons))
+        raise InputError("%(reason)s", reason=pick_lazily(reasons))
     kind.apply(crew, report, **form.values())
 
 

@@ -95,14 +95,14 @@ def test_repeats_are_dropped_doubts_are_kept_and_importing_again_changes_nothing
     ana.refresh_from_db()
     assert (ana.state, ana.document, ana.next_of_kin.get().name) == ("rescued", "1.234.567-8", "Tía")
     case.refresh_from_db()
-    assert queries.tally(case).discrepancy == 2  # seven names, five on board
+    assert case.tally().discrepancy == 2  # seven names, five on board
 
     (_ana, leo), (juan, again) = client.get(f"{url}duplicates/").data["results"]
     client.post(f"{url}{leo['id']}/namesake/")
     client.post(f"{url}{again['id']}/merge/", {"into": juan["id"]})
     client.patch(f"{url}{juan['id']}/", {"name": "Juan Corregido"})
     actions.strike_off(case.persons.get(document="333444"), reason="Never boarded", **by)
-    assert (queries.duplicates(case, cast.officer), queries.tally(case).listed) == ([], 5)
+    assert (queries.duplicates(case, cast.officer), case.tally().listed) == ([], 5)
     entries = case.log.count()
     assert actions.import_manifest(case, file=upload(content), **by).created == 0
     assert case.log.count() == entries
@@ -128,6 +128,6 @@ def test_a_merged_case_brings_its_names_families_and_patients_once(case, cast):
     for one in (case, other):
         actions.add_patient(one, **by)
     case = merge_cases(other, into=case, reason="Same", **by)
-    assert (case.persons_accounted_for, queries.tally(case).named) == (2, 2)
+    assert (case.persons_accounted_for, case.tally().named) == (2, 2)
     assert queries.next_of_kin(case, cast.officer).get().person.name == "Ana Ficticia"
     assert [patient.number for patient in case.patients.all()] == [1, 2]

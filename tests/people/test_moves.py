@@ -15,7 +15,7 @@ from sar.web.errors import Forbidden, Refused
 
 def count(case):
     case.refresh_from_db()
-    tally = queries.tally(case)
+    tally = case.tally()
     return {state: heads for state, heads in tally.by_state.items() if heads}, tally.to_match
 
 
@@ -41,7 +41,7 @@ def test_names_and_head_counts_of_the_same_people_are_counted_once(case, cast, u
     assert (eva.tasking, queries.groups(case, cast.officer).count()) == (sortie, 0)
 
     actions.take_aboard(sortie, actor=cast.osc, dead=1, bound_for="Port")
-    assert count(case) == ({"rescued": 4, "dead": 1}, 1) and not queries.tally(case).reconciled
+    assert count(case) == ({"rescued": 4, "dead": 1}, 1) and not case.tally().reconciled
     actions.edit_person(sol, state="dead", **by)
     assert case.log.last().data["event"] == "persons_reconciled"
     assert sol not in queries.persons(case, cast.osc) and not queries.persons(case, cast.observer)
@@ -50,7 +50,7 @@ def test_names_and_head_counts_of_the_same_people_are_counted_once(case, cast, u
     assert count(case) == ({"landed": 4, "dead": 1}, 0)
     assert (queries.aboard_by_unit(case), queries.landed_by_place(case)) == ({}, [("Port", 4)])
     actions.take_aboard(sortie, actor=cast.osc, names="Sol Muestra")  # alive after all, or a namesake
-    assert (queries.tally(case).discrepancy, case.log.last().data["event"]) == (1, "persons_unreconciled")
+    assert (case.tally().discrepancy, case.log.last().data["event"]) == (1, "persons_unreconciled")
     case.refresh_from_db()
     assert log.first_broken_entry(case) is None
 
@@ -74,7 +74,7 @@ def test_part_of_a_group_moves_and_the_rest_stay(case, cast, unit):
     with pytest.raises(InputError, match="several places"):
         actions.edit_person(cook, state="rescued", **by)
     actions.edit_person(cook, state="rescued", additional=True, **by)
-    assert queries.tally(case).discrepancy == 1
+    assert case.tally().discrepancy == 1
 
 
 @given(

@@ -11,7 +11,7 @@ from incidents.models import Incident
 from liaison.actions import offer_transfer
 from reports.code_book import PHRASES
 from reports.codes import decode
-from reports.layouts.plans import spelt
+from reports.layouts.searches import spelt
 from reports.models import Layout
 from resources.actions import add_entry
 from resources.models import Contact

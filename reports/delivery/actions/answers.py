@@ -6,7 +6,6 @@ from datetime import datetime
 
 from django.db import transaction
 
-from incidents.log import not_in_future
 from reports.delivery import outcomes, queries
 from reports.delivery.models import Delivery
 from sar.accounts.models import User
@@ -14,6 +13,7 @@ from sar.accounts.roles import Ability, require
 from sar.nav.messages import InputError
 from sar.outbox import addresses
 from sar.outbox.models import Parcel
+from sar.web.entries import not_in_future
 from sar.web.errors import Refused
 
 State = Delivery.State

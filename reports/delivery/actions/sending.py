@@ -12,10 +12,12 @@ from alerts.models import Alert
 from alerts.queries import find_alert
 from incidents import log
 from incidents.models import Incident, LogEntry, Status
+from liaison.suggestions import PARTY_OF
 from reports.delivery import outcomes
 from reports.delivery.actions.lists import checked
 from reports.delivery.models import Addressee, Delivery, DistributionList, Role
 from reports.models import IssuedMessage
+from reports.pdf.document import EXERCISE
 from reports.pdf.message import message_pdf
 from sar import live
 from sar.accounts.models import User
@@ -28,14 +30,6 @@ from sar.web.language import in_every_language
 
 logger = logging.getLogger(__name__)
 
-EXERCISE = "EXERCISE / EJERCICIO"
-PARTY_OF_CONTACT = {
-    "centre": "adjacent_centre",
-    "mcc": "mcc",
-    "ats": "ats",
-    "coast_station": "coast_station",
-    "operator": "operator",
-}
 State = Delivery.State
 
 
@@ -148,7 +142,7 @@ def _drafts(addressee: Addressee, exercise: bool) -> Iterator[Delivery]:
             address=address,
             for_action=addressee.role == Role.ACTION,
             addressee=addressee if addressee.pk else None,
-            party=addressee.party or PARTY_OF_CONTACT.get(getattr(addressee.contact, "kind", ""), ""),
+            party=addressee.party or PARTY_OF.get(getattr(addressee.contact, "kind", ""), ""),
             problem=problem,
         )
         delivery.become(state)
@@ -190,7 +184,7 @@ def _letter(message: IssuedMessage, pdf: bytes = b"") -> Letter:
         text=message.text if marked else "\n".join([*mark, message.text]),
         priority=message.aftn_priority,
         pdf=pdf,
-        pdf_name=f"{incident.number}-{message.layout}-{message.number:03d}.pdf",
+        pdf_name=f"{message.file_stem}.pdf",
         exercise=message.exercise,
         facts={
             "case": incident.number,
