@@ -35,12 +35,8 @@ def candidates(incident: Incident, actor: User, now: datetime | None = None) -> 
     heard = traffic.followed(by_id.values())
     starts = {id: unit.position for id, unit in by_id.items()}
     starts |= {id: ship.present.position for id, ship in heard.items() if ship.present}
-    # A report of the wind alone does not mean that the sea has gone down.
-    reports = list(incident.weather.all())
-    weather = {
-        name: next((value for report in reports if (value := getattr(report, name)) is not None), None)
-        for name in ("wind_kt", "wave_height_m", "visibility_nm")
-    }
+    reported = queries.last_reported(incident)
+    weather = {name: reported.get(name) for name in ("wind_kt", "wave_height_m", "visibility_nm")}
     persons = incident.persons_on_board and incident.persons_on_board - incident.persons_accounted_for
     scene = ranking.Scene(position=position, now=now or timezone.now(), persons=persons, **weather)
     facilities = [_facility(unit, starts[id]) for id, unit in by_id.items()]

@@ -20,7 +20,17 @@ from django.db.models.functions import Coalesce
 from django.shortcuts import get_object_or_404
 
 from incidents.mentions import mentioning
-from incidents.models import Craft, Incident, LogEntry, Person, Phase, RestrictedPart, Status, Tasking
+from incidents.models import (
+    Craft,
+    Incident,
+    LogEntry,
+    Person,
+    Phase,
+    RestrictedPart,
+    Status,
+    Tasking,
+    Weather,
+)
 from incidents.privacy import disclose
 from resources.models import Unit
 from sar.accounts.models import User
@@ -33,13 +43,18 @@ Part = TypeVar("Part", bound=Model)
 def incidents(actor: User) -> QuerySet[Incident]:
     cases = Incident.objects.select_related("centre", "smc")
     if Ability.WATCH in actor.abilities:
-        delegated = Incident.objects.filter(
-            transfers__kind="delegation", transfers__state="accepted", transfers__to_centre=actor.centre_id
-        )
-        return cases.filter(Q(centre__in=actor.centre_ids) | Q(id__in=delegated.values("id")))
+        return cases.filter(Q(centre__in=actor.centre_ids) | Q(id__in=delegated_to(actor)))
     if actor.is_active and actor.role in FIELD_ROLES:
         return cases.filter(id__in=live_taskings().filter(unit__crew=actor).values("incident"))
     return cases.none()
+
+
+def delegated_to(actor: User) -> QuerySet[Incident, Any]:
+    """The ids of the cases that the user's centre coordinates for its parent."""
+    cases = Incident.objects.filter(
+        transfers__kind="delegation", transfers__state="accepted", transfers__to_centre=actor.centre_id
+    )
+    return (cases if Ability.WATCH in actor.abilities else cases.none()).values("id")
 
 
 def find_incident(actor: User, id: int) -> Incident:
@@ -148,8 +163,12 @@ def with_live_taskings(units: QuerySet[Unit]) -> QuerySet[Unit]:
     )
 
 
-def current_weather(incident: Incident) -> dict[str, Any]:
-    """The latest report, as values by field."""
-    latest = incident.weather.first()
-    values = {name: getattr(latest, name) for name in (*latest.MEASURES, "observed_at")} if latest else {}
-    return {name: value for name, value in values.items() if value not in (None, "")}
+def last_reported(incident: Incident, since: datetime | None = None) -> dict[str, Any]:
+    """Each measure of the weather at its latest: a report of the wind alone leaves the sea as it was."""
+    known: dict[str, Any] = {}
+    for report in incident.weather.filter(observed_at__gte=since) if since else incident.weather.all():
+        told = {
+            name: value for name in Weather.MEASURES if (value := getattr(report, name)) not in (None, "")
+        }
+        known = told | known
+    return known

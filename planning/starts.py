@@ -109,8 +109,9 @@ def _of_latest_time(incident: Incident) -> list[Fix]:
 
 def _as_alerted(fix: Fix) -> dict[str, Any]:
     """What an alert said of this position: ``kind``, ``probability_percent`` and its own ``format``."""
-    for fixes, format_ in fix.incident.alerts.order_by("-id").values_list("fixes", "format"):
-        for each in fixes:
-            if Position(each["latitude"], each["longitude"]) == fix.position:
-                return {**each, "format": format_}
+    for case in fix.incident.with_forerunners():
+        for fixes, format_ in case.alerts.order_by("-id").values_list("fixes", "format"):
+            for each in fixes:
+                if Position(each["latitude"], each["longitude"]) == fix.position:
+                    return {**each, "format": format_}
     return {}

@@ -1,9 +1,8 @@
 """The times of a flight from which its deadlines run: as its alerts give them, or as an officer set them."""
 
-import re
 import zlib
 from collections.abc import Iterable
-from datetime import datetime, timedelta
+from datetime import datetime
 
 from django.utils.translation import gettext_lazy as _
 
@@ -38,19 +37,11 @@ def reported(alerts: Iterable[Alert]) -> dict[str, str]:
             # No call can have failed before the last contact, so counting from it is never late.
             "contact_expected": alert.time_of("last_contact_time"),
             "fuel_exhaustion": alert.time_of("fuel_exhaustion")
-            or _after(alert, "position_time", "endurance_at_position")
-            or _after(alert, "departure_time", "endurance"),
+            or alert.end_of("endurance_at_position", since="position_time")
+            or alert.end_of("endurance", since="departure_time"),
         }
         found |= {name: moment for name, moment in said.items() if moment}
     return {name: moment.isoformat() for name, moment in found.items()}
-
-
-def _after(alert: Alert, start: str, endurance: str) -> datetime | None:
-    """Only HHMM, HH:MM and 3h30 are read: a bare 130 or 3.30 could mean two things."""
-    typed = str(alert.particulars.get(endurance, "")).strip().lower()
-    parts = re.fullmatch(r"(\d\d|\d(?= ?[:h])) ?[:h]? ?([0-5]\d)(?: ?min)?", typed)
-    since = alert.time_of(start)
-    return since + timedelta(hours=int(parts[1]), minutes=int(parts[2])) if parts and since else None
 
 
 def version(known: dict[str, datetime]) -> int:

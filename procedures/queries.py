@@ -1,13 +1,13 @@
 """The checklists and deadlines that a user may see. Each is brought up to date before it is read."""
 
-from django.db.models import QuerySet
+from django.db.models import Q, QuerySet
 
 from incidents.models import Incident
-from incidents.queries import incidents
+from incidents.queries import delegated_to, incidents
 from procedures.following import catch_up, caught_up
 from procedures.models import ChecklistItem, Deadline
 from sar.accounts.models import User
-from sar.accounts.roles import Ability
+from sar.web.scope import watched_centres
 
 
 def checklist(incident: Incident) -> QuerySet[ChecklistItem]:
@@ -21,8 +21,8 @@ def case_deadlines(incident: Incident, state: str = "") -> QuerySet[Deadline]:
 
 def deadlines(actor: User) -> QuerySet[Deadline]:
     """As the rows stand."""
-    centres = actor.centre_ids if Ability.WATCH in actor.abilities else []
-    return Deadline.objects.filter(incident__centre__in=centres).select_related("incident")
+    ours = Q(incident__centre__in=watched_centres(actor)) | Q(incident__in=delegated_to(actor))
+    return Deadline.objects.filter(ours).select_related("incident")
 
 
 def pending_deadlines(actor: User) -> QuerySet[Deadline]:

@@ -1,3 +1,4 @@
+import re
 from copy import copy
 from datetime import datetime, timedelta
 from typing import Any
@@ -217,6 +218,12 @@ class Alert(Editable, Located, Said):
 
     def time_of(self, name: str) -> datetime | None:
         return datetime.fromisoformat(self.particulars[name]) if name in self.particulars else None
+
+    def end_of(self, endurance: str, *, since: str) -> datetime | None:
+        """Only HHMM, HH:MM and 3h30 are read: a bare 130 or 3.30 could mean two things."""
+        typed, start = str(self.particulars.get(endurance, "")).strip().lower(), self.time_of(since)
+        parts = re.fullmatch(r"(\d\d|\d(?= ?[:h])) ?[:h]? ?([0-5]\d)(?: ?min)?", typed)
+        return start + timedelta(hours=int(parts[1]), minutes=int(parts[2])) if parts and start else None
 
 
 class Report(Said):

@@ -25,6 +25,7 @@ LONG_SILENCE = timedelta(hours=3)
 ELSEWHERE_NM = 60  # so far off, it may be another casualty with the same number
 UNREAD_LINES = 20  # for each source; more share one line
 
+_OF_THE_POSITION = ("position_time", "error_nm", "endurance_at_position")
 _ASIDE = {"reporter_name", "flag", "form", "craft_kind", "position_time"}
 
 
@@ -121,17 +122,30 @@ def absorb(old: Alert, new: Alert) -> None:
         old.format, old.call, old.text, old.phase = new.format, new.call, new.text, ""
     if new.call != Call.CANCEL and is_graver(new.phase, old.phase):
         old.phase, old.rule = new.phase, new.rule
+    told = _telling(old, new)
     if positions.adopts(old, new):
-        old.particulars.pop("position_time", None)
-        old.particulars.pop("error_nm", None)
+        _leave_position(old, new)
+    elif new.fixes:
+        told = {name: value for name, value in told.items() if name not in _OF_THE_POSITION}
     old.fixes = positions.merged(old, new)
     old.position = position_of(old.fixes[0]) if old.fixes else None
-    old.particulars |= _telling(old, new)
+    old.particulars |= told
     standing = fragments.standing_warnings(old, new)
     old.warnings = [*standing, *(one for one in new.warnings if one not in standing)][-50:]
     old.route = new.route or old.route
     if new.details and not new.is_quiet:
         old.details = new.details
+
+
+def _leave_position(old: Alert, new: Alert) -> None:
+    """An endurance counts from the position that it came with: a later position adds no fuel."""
+    was, now = (one.end_of("endurance_at_position", since="position_time") for one in (old, new))
+    if now:
+        old.particulars.pop("fuel_exhaustion", None)
+    elif was:
+        old.particulars.setdefault("fuel_exhaustion", was.isoformat())
+    for name in _OF_THE_POSITION:
+        old.particulars.pop(name, None)
 
 
 def _telling(old: Alert, new: Alert) -> dict[str, Any]:

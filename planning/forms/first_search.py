@@ -4,7 +4,7 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from incidents.forms import TaskingForm
-from incidents.queries import current_weather
+from incidents.queries import last_reported
 from planning.drift.objects import SEARCH_OBJECTS
 from planning.models import FirstSearch
 from planning.queries import first_searches
@@ -51,9 +51,7 @@ class FirstSearchForm(ActionForm):
         if last := first_searches(self.target).first():
             kept = ("search_object", "spacing_nm", "speed_kt", "search_hours", *self.columns[4:8])
             self.initial.update({name: getattr(last, name) for name in kept})
-        weather = self.target.weather.first()
-        if weather and not (last and last.requested_at > weather.observed_at):
-            self.initial.update(current_weather(self.target))
+        self.initial.update(last_reported(self.target, since=last.requested_at if last else None))
         if fix := self.target.last_fix:
             self.initial.update({"position": fix.position, "adrift_since": fix.observed_at})
 

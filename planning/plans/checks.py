@@ -3,10 +3,9 @@
 from collections.abc import Iterator
 from datetime import timedelta
 
-from incidents.queries import live_taskings
+from incidents.queries import last_reported, live_taskings
 from planning.models import PlannedUnit, SearchPlan
 from planning.plans import queries, wording
-from planning.plans.proposing import reported
 from planning.search.plans import Assignment
 from planning.search.separation import conflicts
 from resources import ranking
@@ -76,13 +75,13 @@ def _unready(plan: SearchPlan, unit: Unit) -> Iterator[Message]:
 
 def _worst_weather(plan: SearchPlan) -> ranking.Scene:
     """Of the plan's own figures and the case's latest reports."""
-    settings, incident = plan.settings, plan.incident
-    planned, seen_nm = settings.conditions, reported(incident, "visibility_nm")
+    settings, reported = plan.settings, last_reported(plan.incident)
+    planned, seen_nm = settings.conditions, reported.get("visibility_nm")
     return ranking.Scene(
         position=settings.datum,
         now=settings.start,
-        wind_kt=max(planned.wind_kt, reported(incident, "wind_kt") or 0),
-        wave_height_m=max(planned.seas_m, reported(incident, "wave_height_m") or 0),
+        wind_kt=max(planned.wind_kt, reported.get("wind_kt", 0)),
+        wave_height_m=max(planned.seas_m, reported.get("wave_height_m", 0)),
         visibility_nm=planned.visibility_nm if seen_nm is None else min(planned.visibility_nm, seen_nm),
     )
 

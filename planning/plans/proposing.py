@@ -11,7 +11,7 @@ from django.utils import timezone
 
 from incidents.candidates import candidates
 from incidents.models import Incident, Tasking
-from incidents.queries import live_taskings
+from incidents.queries import last_reported, live_taskings
 from planning import forcing_files, queries
 from planning.drift.earth import Box
 from planning.drift.forcing.files import arrows
@@ -49,12 +49,6 @@ def soon() -> datetime:
     """The next whole five minutes."""
     now = timezone.now().replace(second=0, microsecond=0)
     return now + timedelta(minutes=5 - now.minute % 5)
-
-
-def reported(incident: Incident, measure: str) -> float | None:
-    """A report of the wind alone leaves the last visibility standing."""
-    value: float | None = incident.weather.exclude(**{measure: None}).values_list(measure, flat=True).first()
-    return value
 
 
 def likely_units(incident: Incident, actor: User) -> list[Unit]:
@@ -136,7 +130,7 @@ def from_register(unit: Unit, plan: SearchPlan, name: str) -> tuple[units.Unit, 
 
 def assumptions(plan: SearchPlan, rows: list[PlannedUnit]) -> Iterator[Message]:
     visibility_nm = plan.settings.conditions.visibility_nm
-    if visibility_nm == ASSUMED_VISIBILITY_NM and reported(plan.incident, "visibility_nm") is None:
+    if visibility_nm == ASSUMED_VISIBILITY_NM and "visibility_nm" not in last_reported(plan.incident):
         yield Message("No visibility has been reported: %(miles)s NM is assumed.", miles=f"{visibility_nm:g}")
     for row in rows:
         unit, searcher, listed = row.unit, row.searcher, not row.by_hand
@@ -190,12 +184,11 @@ def _nightfall(datum: Position, start: datetime, latest: datetime) -> datetime:
 
 
 def _weather(run: DriftRun, datum: Position, start: datetime) -> Conditions:
-    incident = run.incident
-    visibility_nm, wind_kt = reported(incident, "visibility_nm"), reported(incident, "wind_kt")
+    reported = last_reported(run.incident)
     return Conditions(
-        ASSUMED_VISIBILITY_NM if visibility_nm is None else visibility_nm,
-        _drift_wind_kt(run, datum, start) if wind_kt is None else wind_kt,
-        min(reported(incident, "wave_height_m") or 0, 30),
+        reported.get("visibility_nm", ASSUMED_VISIBILITY_NM),
+        reported["wind_kt"] if "wind_kt" in reported else _drift_wind_kt(run, datum, start),
+        min(reported.get("wave_height_m", 0), 30),
     )
 
 

@@ -7,10 +7,10 @@ from django.db.models import F
 from django.utils import timezone
 
 from incidents.models import Incident
+from incidents.queries import last_reported
 from planning.drift.storage import from_json
 from planning.models import DriftRun
 from planning.plans import queries
-from planning.plans.proposing import reported
 from planning.queries import current_run
 from planning.search.plans import ObjectScore, Score
 from planning.search.survival import Survival, survival
@@ -47,7 +47,7 @@ class SearchReview:
 
 
 def search_review(incident: Incident) -> SearchReview:
-    run, water_c = current_run(incident), reported(incident, "water_temperature_c")
+    run, water_c = current_run(incident), last_reported(incident).get("water_temperature_c")
     searched = queries.searched_map(run) if run else None
     latest = run.searched_maps.first() if run else None
     return SearchReview(

@@ -4,6 +4,7 @@ from django.db import transaction
 from django.utils import timezone
 
 from incidents.models import Incident, LogEntry
+from procedures import queries
 from procedures.actions import steps
 from procedures.following import follow
 from procedures.models import Deadline
@@ -82,7 +83,7 @@ def note_escalation(deadline: Deadline, *, actor: User) -> Deadline:
     """The chief has seen that it went unanswered. That does not answer it."""
     if actor.role != Role.CHIEF:
         raise Forbidden("This is for the chief to note.")
-    Deadline.objects.filter(id=deadline.id, incident__centre__in=actor.centre_ids).update(awaits_chief=False)
+    queries.deadlines(actor).filter(id=deadline.id).update(awaits_chief=False)
     live.watch_changed(deadline.incident.centre_id)
     deadline.refresh_from_db()
     return deadline

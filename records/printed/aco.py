@@ -80,7 +80,7 @@ def card(incident: Incident, actor: User) -> Paper:
 
 
 def _answers(incident: Incident) -> Mapping[str, Any]:
-    plan, weather = sorties.communications_plan(incident), queries.current_weather(incident)
+    plan, weather = sorties.communications_plan(incident), queries.last_reported(incident)
     roles = {one.role: one for one in sorties.coordinators(incident)}
     aco = roles.get(Designation.Role.ACO)
     sought = [search.object_name for search in searches_in_force(incident)]

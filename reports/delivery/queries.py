@@ -1,8 +1,9 @@
 """What a user may see of lists and deliveries: only those who keep the watch see any."""
 
-from django.db.models import Prefetch, QuerySet
+from django.db.models import Prefetch, Q, QuerySet
 from django.shortcuts import get_object_or_404
 
+from incidents.queries import delegated_to
 from reports.delivery.models import Addressee, Delivery, DistributionList
 from sar.accounts.models import User
 from sar.web.scope import watched_centres
@@ -22,7 +23,8 @@ def find_addressee(actor: User, id: int) -> Addressee:
 
 
 def deliveries(actor: User, **exact: object) -> QuerySet[Delivery]:
-    return Delivery.objects.filter(centre__in=watched_centres(actor), **exact)
+    ours = Q(centre__in=watched_centres(actor)) | Q(message__incident__in=delegated_to(actor))
+    return Delivery.objects.filter(ours, **exact)
 
 
 def find_delivery(actor: User, id: int) -> Delivery:

@@ -7,6 +7,7 @@ from alerts.models import Report
 from incidents import sorties
 from incidents.models import Incident, Status
 from liaison.models import Transfer
+from liaison.queries import alerts_of
 from reports import facts
 from reports.facts import Lines, joined
 from reports.layouts.base import Format, Item, Order
@@ -106,8 +107,7 @@ class EntryRequest(Format):
 
 
 def _beacon_reports(incident: Incident) -> list[Report]:
-    cases = [incident, *incident.merged_cases.all()]
-    return list(Report.objects.filter(alert__incident__in=cases, format="sit185").order_by("id"))
+    return list(Report.objects.filter(alert__in=alerts_of(incident), format="sit185").order_by("id"))
 
 
 def has_mcc_alert(incident: Incident) -> bool:

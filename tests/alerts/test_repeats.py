@@ -1,12 +1,15 @@
 """Folding, sounding again, cancels, flights and the ATS exchange."""
 
 import re
+from datetime import datetime, timedelta
 
 import pytest
+from django.utils import timezone
 
 from alerts import actions, queries
 from alerts.models import Alert, Report
 from incidents import actions as cases
+from procedures import flight
 from sar.nav.geodesy import Position
 from tests.alerts.formats import messages as m
 
@@ -329,3 +332,26 @@ def test_a_message_completed_later_is_no_longer_cut_off(that_night, cast, take, 
 def test_a_map_label_does_not_run_into_the_kind_of_position(cast, api, take):
     [shown] = api(cast.officer).get(f"{URL}{take(m.MAYDAY).id}/map/").data["features"]
     assert shown["properties"]["label"] == "DON FICTICIO / Fire"
+
+
+def test_a_later_position_adds_no_fuel_and_an_older_one_changes_nothing(cast):
+    start = timezone.now() - timedelta(minutes=50)
+
+    def at(minutes, **more):
+        where = {
+            "position": Position(-35, -54 - minutes / 60),
+            "position_time": start + timedelta(minutes=minutes),
+        }
+        return {"actor": cast.ats, **where, **more}
+
+    def runs_out_min(alert):
+        return (datetime.fromisoformat(flight.reported([alert])["fuel_exhaustion"]) - start) / timedelta(
+            minutes=1
+        )
+
+    alert = actions.report_alert(form="aeronautical", **at(0, endurance_at_position="0200"))
+    assert runs_out_min(alert) == 120
+    assert runs_out_min(actions.update_alert(alert, **at(30, error_nm=2))) == 120
+    alert = actions.update_alert(alert, **at(10, error_nm=9))
+    assert (alert.time_of("position_time"), alert.particulars["error_nm"]) == (at(30)["position_time"], 2)
+    assert runs_out_min(actions.update_alert(alert, **at(40, endurance_at_position="0100"))) == 100

@@ -15,17 +15,24 @@ from liaison import actions, queries
 from liaison.notices import notices
 from people import actions as people
 from people.medical.file import medical_file
+from planning import starts
 from planning.actions import request_first_search
 from planning.actions.searched import record_first_search
 from planning.plans.queries import next_number, searched_tracks
 from planning.tasks import calculate_first_search
+from procedures.actions import add_reminder, mark_done
 from procedures.circumstances import Circumstances
 from procedures.queries import checklist
+from reports.actions import issue_sitrep
+from reports.delivery.actions import give_up, send_message
+from reports.layouts.requests import has_mcc_alert
 from sar.accounts import actions as accounts
 from sar.accounts.models import Centre
 from sar.accounts.profiles import ProfileName
 from sar.nav.geodesy import Position
 from sar.web.errors import Forbidden, Refused
+from sar.web.notices import current
+from tests.alerts.formats.messages import SIT185
 
 NOON = datetime(2031, 3, 4, 12, tzinfo=UTC)
 
@@ -235,3 +242,34 @@ def test_a_sub_centre_works_a_delegated_case_until_it_is_taken_back(case, cast, 
     assert sounding(below) == ["MRCC Test has taken the case back."]
     actions.acknowledge_transfer(offer, actor=below)
     assert notices(below) == []
+
+
+def test_a_delegated_case_sounds_where_it_is_coordinated(clock, case, cast):
+    sub = accounts.add_centre(actor=cast.admin, name="RSC Below", parent=cast.centre)
+    below = accounts.add_user(actor=cast.admin, username="below", role="officer", centre=sub)
+    offer = actions.offer_transfer(case, actor=cast.officer, kind="delegation", centre=sub)
+    actions.accept_transfer(offer, actor=below)
+    reminder = add_reminder(case, actor=below, text="Call the tug", minutes=1)
+    (call,) = send_message(issue_sitrep(case, actor=below), actor=below, name="Harbour")
+    clock.shift(timedelta(minutes=2))
+
+    def standing(user):
+        return {notice.key for notice in current(user)} & {
+            f"deadline-{reminder.id}",
+            f"to-call-{call.letter_id}",
+        }
+
+    assert [len(standing(user)) for user in (below, cast.officer, cast.stranger)] == [2, 2, 0]
+    mark_done(reminder, actor=below)
+    give_up(call, actor=below, reason="Told already.")
+    assert not standing(cast.officer)
+
+
+def test_what_a_beacon_alert_said_still_counts_after_a_transfer(cast):
+    (alert,) = alerts.receive_message(SIT185.encode(), actor=cast.officer)
+    first = alerts.accept(alert, actor=cast.officer).incident
+    offer = actions.offer_transfer(first, actor=cast.officer, centre=cast.stranger.centre)
+    case = actions.accept_transfer(offer, actor=cast.stranger).continued_as
+    assert list(starts.together(case).values()) == [0.8, 0.2]  # the Doppler pair's PROB 80 and PROB 20
+    assert starts.origin_at(case.last_fix).error_nm == 2.7  # 5 km
+    assert has_mcc_alert(case)

@@ -6,7 +6,9 @@ from django.db import connection
 from django.utils import timezone
 
 from incidents import actions as cases
+from incidents.actions import add_weather
 from planning import actions, tasks
+from planning.forms import FirstSearchForm
 from planning.models import FirstSearch
 from resources.actions import add_unit
 from sar.nav.geodesy import Position
@@ -123,3 +125,12 @@ def test_a_result_that_comes_after_closing_leaves_the_case_alone(case, cast, uni
     assert (FirstSearch.objects.get().state, case.log.count()) == ("cancelled", closed.last_seq)
     with pytest.raises(Refused):
         actions.assign_search(search, actor=cast.officer, unit=unit)
+
+
+def test_a_later_report_of_something_else_leaves_the_wind_and_the_current_proposed(case, cast):
+    add_weather(case, actor=cast.officer, wind_from_deg=90, wind_kt=5, current_towards_deg=45, current_kt=1)
+    add_weather(case, actor=cast.officer, wind_from_deg=220, wind_kt=25)
+    add_weather(case, actor=cast.officer, visibility_nm=2)
+    proposed = FirstSearchForm(actor=cast.officer, target=case).initial
+    names = ("wind_from_deg", "wind_kt", "current_towards_deg", "current_kt")
+    assert [proposed.get(name) for name in names] == [220, 25, 45, 1]
