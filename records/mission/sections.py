@@ -156,7 +156,7 @@ def searches(incident: Incident) -> Parts:
 
 
 def persons(incident: Incident) -> Parts:
-    tally = people.tally(incident)
+    tally = incident.tally()
     rows: list[tuple[object, object]] = [
         (state.label, tally.by_state[state]) for state in Person.State if tally.by_state[state]
     ]
