@@ -75,6 +75,7 @@ def banner(request: HttpRequest) -> HttpResponse:
     sounding = queries.inbox(actor).filter(state=Alert.State.NEW)
     standing = notices.current(actor)
     in_view = max(1, sum(notice.sounding for notice in standing[:NOTICES_IN_VIEW]))
+    in_view += len(standing) == in_view + 1  # “and 1 more” would take as much room as the notice
     context = {
         "alert": sounding.first(),
         "more": sounding.count() - 1,

@@ -2,12 +2,14 @@
 
 from typing import Any
 
+from django.utils import translation
+
 from alerts.fixes import position_of
 from alerts.models import Alert, Call
 from alerts.triage.responsibility import in_our_region
 from sar.accounts.profiles import PhaseRule
 from sar.nav.messages import Message
-from sar.web.language import in_every_language
+from sar.web.language import cite, in_every_language
 
 _DISTRESS_SIGNALS = {"voice": "mayday", "dsc": "dsc"}
 
@@ -20,8 +22,11 @@ def propose(alert: Alert) -> tuple[str, dict[str, str]]:
         return stated, in_every_language(Message("Stated by whoever reported it."))
     facts = _facts(alert)
     rule = next(rule for rule in alert.centre.procedures.first_phase if _fits(rule, facts))
-    source = f" ({rule.source})" if rule.source else ""
-    return rule.phase, {language: words + source for language, words in rule.says.items()}
+    wordings = {}
+    for language, words in rule.says.items():
+        with translation.override(language):
+            wordings[language] = f"{words} ({cite(rule.source)})" if rule.source else words
+    return rule.phase, wordings
 
 
 def _fits(rule: PhaseRule, facts: dict[str, Any]) -> bool:

@@ -77,6 +77,9 @@ def import_manifest(
         )
         names = "; ".join(f"{row.person.name} {row.person.document}".strip() for row in new)
         file.seek(0)
+        if "." not in (file.name or ""):  # sent as a request's body; without an ending it would not open
+            file.name = "manifest.xlsx" if file.read(2) == b"PK" else "manifest.csv"
+            file.seek(0)
         record(incident, actor, said, names, restricted_file=file, event="manifest_imported")
     return result
 

@@ -13,7 +13,9 @@ from incidents.models import Incident, Status
 from procedures import flight, review
 from procedures.actions import steps
 from procedures.circumstances import Circumstances
+from procedures.models import Deadline
 from sar.accounts.models import User
+from sar.accounts.roles import Role
 from sar.nav.messages import InputError, Message
 from sar.web.errors import Refused, Stale
 from sar.web.records import show, show_lazily
@@ -67,6 +69,8 @@ def review_case(
         conclusion=review.Conclusion(conclusion).label,
         reason=reason,
     )
+    if actor.role == Role.CHIEF:  # this is the answer to whatever asked the chief for a review
+        Deadline.objects.filter(incident=incident, tool="review").update(awaits_chief=False)
     steps.record(incident, actor, text, "case_reviewed", conclusion=conclusion, points=" ".join(points))
     if suspending and actor.role in incident.procedures.authority["suspend"]:
         return actions.suspend(incident, actor=actor, reason=reason)

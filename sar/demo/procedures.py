@@ -33,5 +33,8 @@ def create(users: dict[str, User]) -> None:
             if deadline.key == "first_light" and incident.status != "open":
                 actions.mark_done(deadline, actor=smc, note="Búsqueda al alba sin resultado.")
                 continue
+            if deadline.key == "mission_report" and deadline.due_at < now:
+                actions.mark_done(deadline, actor=smc, note="Informe entregado en papel.")
+                continue
             while deadline.sounds_at < now + QUIET_FOR:
                 deadline = actions.postpone(deadline, actor=users["chief"], minutes=30)

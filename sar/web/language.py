@@ -35,3 +35,8 @@ pick_lazily = lazy(pick, str)  # for a log entry, which is worded in each langua
 def marked(text: str, exercise: bool) -> str:
     """The name of an alert, a case or a notice, which says so first if it is an exercise."""
     return f"{translation.gettext('EXERCISE')} · {text}" if exercise else text
+
+
+def cite(source: str) -> str:
+    """A rule's source. Of the documents that profiles cite, only this one has a title in each language."""
+    return source.replace("ICAO Annex 12", translation.gettext("ICAO Annex 12"))

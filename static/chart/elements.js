@@ -4,6 +4,9 @@ export function element(tag, className, text = "") {
   return Object.assign(document.createElement(tag), { className, textContent: text });
 }
 
+/** How many times their usual size symbols and words are drawn: more than 1 on a wall display. */
+export const magnification = (map) => Number(getComputedStyle(map.getContainer()).getPropertyValue("--chart-zoom")) || 1;
+
 /** A drawing, 24 units square about its centre, from pairs of class name and path data. */
 export function drawing(...paths) {
   const create = (tag) => document.createElementNS("http://www.w3.org/2000/svg", tag);

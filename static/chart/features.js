@@ -1,6 +1,6 @@
 // Turns one GeoJSON feature into Leaflet layers, on any copy of the world.
 
-import { element, marker } from "./elements.js";
+import { element, magnification, marker } from "./elements.js";
 import { moved, near } from "./geodesy.js";
 import { arrow, gravity, roleOf, startMark } from "./roles.js";
 
@@ -108,11 +108,12 @@ function inside(ring, bounds) {
 function arrows(map, line) {
   const pixels = line.map((latlng) => map.project(latlng));
   const found = [];
+  const roomPx = ARROW_ROOM_PX * magnification(map);
   let last = pixels[0];
   for (let i = 1; i < pixels.length; i++) {
     const leg = pixels[i].subtract(pixels[i - 1]);
     const middle = pixels[i - 1].add(leg.divideBy(2));
-    const room = found.length ? ARROW_ROOM_PX : ARROW_ROOM_PX / 3;
+    const room = found.length ? roomPx : roomPx / 3;
     if (middle.distanceTo(last) < room || !(leg.x || leg.y)) continue;
     const node = arrow();
     node.style.rotate = `${Math.atan2(leg.y, leg.x)}rad`;

@@ -1,6 +1,6 @@
 // Parallels and meridians, labelled along the left and top edges.
 
-import { element } from "./elements.js";
+import { element, magnification } from "./elements.js";
 import { formatLatitude, formatLongitude } from "./geodesy.js";
 
 const STEPS_MINUTES = [0.1, 0.2, 0.5, 1, 2, 5, 10, 20, 30, 60, 120, 300, 600, 900, 1800, 3600];
@@ -30,7 +30,8 @@ export function addGraticule(map) {
   function draw() {
     const [bounds, size] = [map.getBounds(), map.getSize()];
     const minutesPerPixel = (360 * 60) / map.options.crs.scale(map.getZoom());
-    const step = STEPS_MINUTES.find((minutes) => minutes >= minutesPerPixel * SPACING_PX) ?? 3600;
+    const spacingPx = SPACING_PX * magnification(map);
+    const step = STEPS_MINUTES.find((minutes) => minutes >= minutesPerPixel * spacingPx) ?? 3600;
     const decimals = step >= 60 ? null : step >= 1 ? 0 : 1;
     const [south, north] = [Math.max(bounds.getSouth(), -85), Math.min(bounds.getNorth(), 85)];
     const pixel = (lat, lng) => map.latLngToContainerPoint([lat, lng]);

@@ -1,5 +1,6 @@
 // Keeps labels off each other and off the symbols.
 
+import { magnification } from "./elements.js";
 import { ROLES } from "./roles.js";
 
 const GAP_PX = 2;
@@ -21,6 +22,7 @@ function offsets(width, height, reach) {
 
 export function arrangeLabels(map) {
   const container = map.getContainer();
+  const zoom = magnification(map);
   const frame = container.getBoundingClientRect();
   const boxes = (selector) => [...container.querySelectorAll(selector)].map((node) => node.getBoundingClientRect());
   const taken = boxes(".chart-feature:not(.chart-role-place) path.chart-body, .chart-feature .chart-ink, .leaflet-control");
@@ -29,7 +31,7 @@ export function arrangeLabels(map) {
     .map((node) => ({
       node,
       rank: Number(node.dataset.rank),
-      size: [node.offsetWidth, node.offsetHeight],
+      size: [node.offsetWidth * zoom, node.offsetHeight * zoom],
       mark: node.parentNode.getBoundingClientRect(),
       small: node.closest(".chart-role-place"),
     }))
@@ -39,14 +41,14 @@ export function arrangeLabels(map) {
     const [x, y] = [mark.left + mark.width / 2, mark.top + mark.height / 2];
     const inView = x >= frame.left && x <= frame.right && y >= frame.top && y <= frame.bottom;
     const centred = node.closest(".chart-role-region") ? [[-width / 2, -height / 2]] : [];
-    const choices = [...centred, ...offsets(width, height, small || !mark.width ? 7 : 19)].map(([dx, dy]) => {
+    const choices = [...centred, ...offsets(width, height, zoom * (small || !mark.width ? 7 : 19))].map(([dx, dy]) => {
       const box = { left: x + dx, top: y + dy, right: x + dx + width, bottom: y + dy + height };
       const clipped = Math.max(0, Math.floor(overlap(box, box) - overlap(box, frame)));
       return { dx, dy, box, cost: inView ? taken.reduce((sum, other) => sum + overlap(box, other), clipped) : 0 };
     });
     const best = choices.reduce((a, b) => (b.cost < a.cost ? b : a));
     const hidden = best.cost > tolerated(rank) * width * height;
-    node.style.translate = `${Math.round(best.dx)}px ${Math.round(best.dy)}px`;
+    node.style.translate = `${Math.round(best.dx / zoom)}px ${Math.round(best.dy / zoom)}px`;
     node.classList.toggle("chart-crowded", hidden);
     if (inView && !hidden) taken.push(best.box);
   }

@@ -1,5 +1,6 @@
 // Chooses which known places to name at the present zoom.
 
+import { magnification } from "./elements.js";
 import { near } from "./geodesy.js";
 
 const MIN_ZOOM = 5;
@@ -13,7 +14,7 @@ export const point = ({ latitude, longitude }, properties) => ({
 /** The places in and about the view that have room. Those earlier in the list win. */
 export function placesInView(map, places) {
   if (map.getZoom() < MIN_ZOOM) return { features: [] };
-  const roomPx = map.getZoom() < 8 ? 64 : 28;
+  const roomPx = (map.getZoom() < 8 ? 64 : 28) * magnification(map);
   const [view, centre] = [map.getBounds().pad(0.5), map.getCenter().lng];
   const [features, taken] = [[], []];
   for (const place of places) {

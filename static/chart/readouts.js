@@ -1,6 +1,6 @@
 // The scale in NM and the position under the cursor.
 
-import { element, mount } from "./elements.js";
+import { element, magnification, mount } from "./elements.js";
 import { formatPosition, measure } from "./geodesy.js";
 
 const SCALE_PX = 140;
@@ -14,8 +14,9 @@ export function addScale(map, labels) {
     const { lat } = map.getCenter();
     const pixelDeg = 360 / map.options.crs.scale(map.getZoom());
     const pixelNm = measure({ lat, lng: 0 }, { lat, lng: pixelDeg }).distanceNm;
-    const power = 10 ** Math.floor(Math.log10(pixelNm * SCALE_PX));
-    const lengthNm = power * ([5, 2].find((digit) => digit * power <= pixelNm * SCALE_PX) ?? 1);
+    const longestNm = pixelNm * SCALE_PX * magnification(map);
+    const power = 10 ** Math.floor(Math.log10(longestNm));
+    const lengthNm = power * ([5, 2].find((digit) => digit * power <= longestNm) ?? 1);
     bar.style.width = `${lengthNm / pixelNm}px`;
     bar.textContent = `${Number(lengthNm.toPrecision(1))} ${labels.unit}`;
   }

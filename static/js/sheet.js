@@ -26,13 +26,18 @@ sheet.addEventListener("click", (event) => {
   emit("saved"); // a form that showed a secret has saved something already
 });
 
-sheet.addEventListener("keydown", (event) => {
-  const { key, target } = event;
+sheet.addEventListener("keydown", ({ key }) => {
   if (key === "Escape" && !document.querySelector(".chart-picking") && mayDiscard()) close();
-  if (key !== "Enter") return;
+});
+
+// In the sheet, or on a page of its own.
+document.addEventListener("keydown", (event) => {
+  const { key, target } = event;
+  const form = target.closest("#sheet, form.operation");
+  if (key !== "Enter" || !form) return;
   if (event.ctrlKey || event.metaKey) target.form?.requestSubmit();
   // In a long form, a habitual Enter must not send it half filled.
-  const long = sheet.querySelectorAll(FIELDS).length > 8;
+  const long = form.querySelectorAll(FIELDS).length > 8;
   if (event.ctrlKey || event.metaKey || (long && target.matches("input"))) event.preventDefault();
 });
 
@@ -73,7 +78,9 @@ document.addEventListener("htmx:afterSettle", ({ detail }) => {
   }
   if (carried.size) sheet.querySelector("form").dataset.typed = "";
   emit("sheet-opened", sheet);
-  (sheet.querySelector(".error.box, [aria-invalid=true]") ?? sheet.querySelector(`${FIELDS}, footer .button`))?.focus();
+  const fault = sheet.querySelector(".error.box, [aria-invalid=true]");
+  // Scrolling to the first field would carry the warnings above it out of sight.
+  (fault ?? sheet.querySelector(`${FIELDS}, footer .button`))?.focus({ preventScroll: !fault });
 });
 
 document.addEventListener("htmx:beforeOnLoad", ({ detail }) => {

@@ -1,9 +1,11 @@
 // Thousands of ships on one canvas. It is painted when the map comes to rest, and slides with it meanwhile.
 
+import { magnification } from "../chart/elements.js";
 import { near } from "../chart/geodesy.js";
 
 const MARGIN = 0.3; // of the view, painted beyond each edge
 const NAMED_UP_TO = 60;
+const NAMED_FROM_ZOOM = 6; // further out, the names would bury the coast
 const SMALL_FROM = 800;
 const REACH_PX = 14;
 
@@ -39,15 +41,16 @@ export class ShipCanvas {
 
     const style = getComputedStyle(map.getContainer());
     const [colour, reckonedColour] = ["--chart-ship", "--chart-reckoned"].map((name) => style.getPropertyValue(name));
-    const scale = this.#painted.length > SMALL_FROM ? 0.65 : 1;
-    Object.assign(context, { fillStyle: colour, strokeStyle: reckonedColour, lineWidth: 1.5, font: `11px ${style.fontFamily}` });
+    const zoom = magnification(map);
+    const scale = zoom * (this.#painted.length > SMALL_FROM ? 0.65 : 1);
+    Object.assign(context, { fillStyle: colour, strokeStyle: reckonedColour, lineWidth: 1.5, font: `${11 * zoom}px ${style.fontFamily}` });
     for (const { ship, at } of this.#painted) {
       context.globalAlpha = ship.reckoned ? 1 : opacity(ship.age_s + sinceS);
       outline(context, ship, at, scale);
       if (ship.reckoned) context.stroke();
       else context.fill();
     }
-    if (this.#painted.length <= NAMED_UP_TO) this.#name(context, sinceS);
+    if (this.#painted.length <= NAMED_UP_TO && map.getZoom() >= NAMED_FROM_ZOOM) this.#name(context, sinceS, zoom);
   }
 
   /** The ship nearest to a layer point, if one is within a fingertip of it. */
@@ -70,15 +73,15 @@ export class ShipCanvas {
     return context;
   }
 
-  #name(context, sinceS) {
+  #name(context, sinceS, zoom) {
     const taken = [];
     for (const { ship, at } of this.#painted) {
       const text = ship.reckoned ? `${ship.name} (${this.reckonedMark})` : ship.name;
-      const room = L.bounds(at.add([9, -7]), at.add([9 + context.measureText(text).width, 7]));
+      const room = L.bounds(at.add([9 * zoom, -7 * zoom]), at.add([9 * zoom + context.measureText(text).width, 7 * zoom]));
       if (!text || taken.some((other) => other.overlaps(room))) continue;
       taken.push(room);
       context.globalAlpha = ship.reckoned ? 1 : opacity(ship.age_s + sinceS);
-      context.fillText(text, at.x + 9, at.y + 4);
+      context.fillText(text, at.x + 9 * zoom, at.y + 4 * zoom);
     }
   }
 }

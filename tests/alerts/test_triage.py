@@ -45,6 +45,7 @@ def test_the_plans_first_phases(uruguay, cast, pages):
         assert officer.post(f"/alerts/new/{form}/", values).status_code == 302
         alert = Alert.objects.first()
         assert (alert.phase, paragraph in alert.rule["en"]) == (phase, True), (form, values)
+        assert ("Anexo 12 de la OACI" in alert.rule["es"]) == ("Annex 12" in alert.rule["en"])
     assert paragraph in officer.get(alert.get_absolute_url()).text
 
 

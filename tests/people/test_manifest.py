@@ -92,6 +92,8 @@ def test_repeats_are_dropped_doubts_are_kept_and_importing_again_changes_nothing
     ]
     assert case.persons.count() == 1
     client.post(f"{url}import/", content, content_type="text/csv")
+    kept = case.log.get(data__event="manifest_imported").restricted_part
+    assert (kept.file_name, kept.file.read()) == ("manifest.csv", content)
     ana.refresh_from_db()
     assert (ana.state, ana.document, ana.next_of_kin.get().name) == ("rescued", "1.234.567-8", "Tía")
     case.refresh_from_db()

@@ -101,7 +101,8 @@ def test_an_unresolved_flare_calls_for_a_search_at_first_light(desk, profile, of
         desk.post("suspend", 403, reason="Nothing seen")
         desk.at(120)
         assert desk.notices(desk.cast.chief)[0].title.startswith("Raised to the chief")
-        desk.post("suspend", by=desk.chief, reason="Agreed")
+        desk.post("case-review", by=desk.chief, conclusion="suspend", reason="Agreed")
+        assert desk.notices(desk.cast.chief) == []
     assert desk.case.log.last().text.startswith("Case suspended. Reason")
     assert set(desk.due()) == {"first_light"}
 

@@ -17,6 +17,7 @@ from sar.web import language, records
 register = template.Library()
 
 register.filter("show", records.show)
+register.filter("cite", language.cite)
 register.filter("pick", language.pick)
 register.filter("localise", language.localise)
 register.filter("bearing", geodesy.format_bearing)
@@ -53,10 +54,11 @@ def sheet(route: str, *ids: Any, **query: Any) -> SafeString:
 
 
 @register.simple_tag(takes_context=True)
-def section(context: template.RequestContext, route: str) -> SafeString:
-    """The attributes of a link that is marked when it leads to the present page."""
-    url = reverse(route)
-    return format_html('href="{}" aria-current="page"' if context.request.path == url else 'href="{}"', url)
+def section(context: template.RequestContext, route: str, *below: str) -> SafeString:
+    """The attributes of a link that is marked on its own page, and on any whose path starts as given."""
+    url, path = reverse(route), context.request.path
+    marked = path == url or path.startswith(below)
+    return format_html('href="{}" aria-current="page"' if marked else 'href="{}"', url)
 
 
 @register.simple_tag
