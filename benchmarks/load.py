@@ -78,9 +78,11 @@ async def measure(centre: Centre, wanted: argparse.Namespace) -> bool:
     screens, tally = [centre.screen(n) for n in range(wanted.screens)], centre.tally
     async with AsyncExitStack() as stack:
         page = await stack.enter_async_context(chromium(centre)) if wanted.chromium else None
+        opening = time.monotonic()
         for case in (None, *centre.cases):
             await asyncio.gather(*(screen.open() for screen in screens if screen.case == case))
             await centre.settled()
+        print(f"The screens opened in {time.monotonic() - opening:.0f} s.", flush=True)
         drifting = asyncio.create_task(centre.drift(particles=wanted.particles, step_minutes=1))
         await centre.settled()
 

@@ -25,6 +25,7 @@ from tests.runtime.installation import Installation
 
 ROLES = ["officer"] * 6 + ["observer"] * 2 + ["chief", "doctor"]
 LANGUAGES = ["es"] * 4 + ["en"]
+TABS = ["checklist", "situation", "situation", "units"]
 RESTRICTED_SHARE = 0.02
 WATCH_SHARE = 0.1
 
@@ -118,7 +119,7 @@ class Centre:
         reach = self.chance.choice([2, 3])
         box = f"west={-53 - reach}&south={-37 - reach - place / 4}&east={-53 + reach}&north={-37 + reach}"
         case = None if n < on_watch else self.cases[place]
-        return Screen(self.vigia.port, self.users[n].session, case, box, self.tally)
+        return Screen(self.vigia.port, self.users[n].session, case, self.chance.choice(TABS), box, self.tally)
 
     async def call(self, path: str, body: Any = None) -> dict[str, Any]:
         try:

@@ -15,8 +15,8 @@ from websockets.asyncio.client import connect
 from websockets.exceptions import WebSocketException
 
 MARK = re.compile(r"LOAD-(\d+)-")
-PANEL = r'(data-lazy )?data-live="(\w+)"[^>]* data-url="([^"]+)"( hidden)?'
-HIDDEN_WAIT_S = 30  # as in static/js/panels.js
+PANEL = r'(data-lazy )?data-live="(\w+)"[^>]* data-url="([^"]+)"'
+HIDDEN_WAIT_S, HIDDEN_TIMEOUT_S = 30, 120  # as in static/js/panels.js
 FAILURES = (OSError, EOFError, WebSocketException)
 
 
@@ -33,12 +33,15 @@ class Http:
             f"{name.replace('_', '-')}: {value}\r\n" for name, value in headers.items()
         )
 
-    async def ask(self, path: str, body: Any = None, *, fragment: bool = True) -> tuple[str, dict[str, str]]:
+    async def ask(
+        self, path: str, body: Any = None, *, fragment: bool = True, hidden: bool = False
+    ) -> tuple[str, dict[str, str]]:
         """A POST if there is a body. Anything but success raises ``OSError``."""
         sent = b"" if body is None else json.dumps(body).encode()
         head = f"{'POST' if sent else 'GET'} {path} HTTP/1.1\r\n{self.head}"
         head += f"Content-Type: application/json\r\nContent-Length: {len(sent)}\r\n" if sent else ""
         head += "HX-Request: true\r\n" if fragment else ""
+        head += "X-Hidden-Tab: true\r\n" if hidden else ""
         async with self.places:
             status, headers, text = await self._exchange(f"{head}\r\n".encode() + sent)
         if not status.split()[1].startswith("2"):
@@ -78,8 +81,8 @@ class Tally:
 
 
 class Screen:
-    def __init__(self, port: int, session: str, case: int | None, box: str, tally: Tally) -> None:
-        self.port, self.case, self.box, self.tally = port, case, box, tally
+    def __init__(self, port: int, session: str, case: int | None, tab: str, box: str, tally: Tally) -> None:
+        self.port, self.case, self.tab, self.box, self.tally = port, case, tab, box, tally
         self.cookie = f"sessionid={session}"
         self.http = Http(port, Cookie=self.cookie)
         self.query = f"case={case}" if case else ""
@@ -89,6 +92,7 @@ class Screen:
         self.seq, self.revision, self.heard_at, self.drawn_at = 0, "", 0.0, time.time()
         self.panels: dict[str, str] = {}
         self.run_shown = ""
+        self.hidden_tabs = asyncio.Lock()
         # When each marked write first showed, and when the alarm began.
         self.in_log: dict[int, float] = {}
         self.in_panel: dict[int, float] = {}
@@ -98,9 +102,11 @@ class Screen:
         """Its panels and overlays are those that the real page names."""
         page, _headers = await self.http.ask(f"/cases/{self.case}/" if self.case else "/", fragment=False)
         self.language = re.findall(r'<html lang="(\w+)"', page)[0]
-        for lazy, follows, url, hidden in re.findall(PANEL, page):
-            waits = bool(lazy and hidden)
-            self._follow(follows, [html.unescape(url)], at_once=follows == "case", waits=waits)
+        for lazy, follows, url in re.findall(PANEL, page):
+            if lazy and not url.endswith(f"/{self.tab}/"):
+                self._follow_hidden(follows, html.unescape(url))
+            else:
+                self._follow(follows, [html.unescape(url)], at_once=follows == "case")
         ((overlays, follows),) = re.findall(r'data-overlays="([^"]+)" data-follows="(\w+)"', page)
         self._follow(follows, overlays.split(), at_once=True)
         if self.case:
@@ -123,7 +129,7 @@ class Screen:
         self.tally.requests[kind] += 1
         try:
             async with asyncio.timeout(seconds):
-                return await self.http.ask(url)
+                return await self.http.ask(url, hidden=kind == "hidden tabs")
         except FAILURES as error:
             self.tally.faults[f"{kind}: {error!r}"] += 1
             raise
@@ -159,24 +165,39 @@ class Screen:
         self.listeners["pulse"].append(lambda: want(again=False))
         return want
 
-    def _follow(self, follows: str, urls: list[str], *, at_once: bool, waits: bool = False) -> None:
+    def _follow(self, follows: str, urls: list[str], *, at_once: bool) -> None:
         async def redraw(url: str) -> None:
             self.panels[url], _headers = await self._get("panels and overlays", url)
-            if "/api/" not in url:
+            if url.endswith("/situation/"):
                 self._note(self.in_panel, self.panels[url])
 
-        async def redraw_all() -> None:
-            if waits:
-                self.tally.at_work -= 1  # nobody waits for a hidden tab
-                try:
-                    await asyncio.sleep(HIDDEN_WAIT_S)
-                finally:
-                    self.tally.at_work += 1
-            await asyncio.gather(*map(redraw, urls))
-
-        self.listeners[follows].append(refresh := self._persistent(redraw_all))
+        self.listeners[follows].append(
+            refresh := self._persistent(lambda: asyncio.gather(*map(redraw, urls)))
+        )
         if at_once:
             refresh()
+
+    def _follow_hidden(self, follows: str, url: str) -> None:
+        waiting = False
+
+        async def meanwhile() -> None:
+            nonlocal waiting
+            try:
+                await asyncio.sleep(HIDDEN_WAIT_S)
+                async with self.hidden_tabs:
+                    waiting = False
+                    await self._get("hidden tabs", url, HIDDEN_TIMEOUT_S)
+            except FAILURES:
+                later()
+
+        def later() -> None:
+            nonlocal waiting
+            if not waiting:
+                self._start(meanwhile())
+            waiting = True
+
+        self.listeners[follows].append(later)
+        later()
 
     def _note(self, seen: dict[int, float], text: str) -> None:
         for mark in MARK.findall(text):

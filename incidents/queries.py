@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from datetime import UTC, date, datetime, time
+from functools import lru_cache
 from typing import Any, TypeVar
 
 from django.db.models import (
@@ -41,20 +42,31 @@ Part = TypeVar("Part", bound=Model)
 
 
 def incidents(actor: User) -> QuerySet[Incident]:
-    cases = Incident.objects.select_related("centre", "smc")
     if Ability.WATCH in actor.abilities:
-        return cases.filter(Q(centre__in=actor.centre_ids) | Q(id__in=delegated_to(actor)))
+        return _of_centre(*actor.centre_ids).all()
+    cases = Incident.objects.select_related("centre", "smc")
     if actor.is_active and actor.role in FIELD_ROLES:
         return cases.filter(id__in=live_taskings().filter(unit__crew=actor).values("incident"))
     return cases.none()
 
 
+@lru_cache(maxsize=256)
+def _of_centre(centre_id: int, *sub_centre_ids: int) -> QuerySet[Incident]:
+    """The query is kept, never its rows. Nearly every request starts from it, and a copy costs little."""
+    ours = Q(centre__in=[centre_id, *sub_centre_ids]) | Q(id__in=_delegated(centre_id).values("id"))
+    return Incident.objects.select_related("centre", "smc").filter(ours)
+
+
 def delegated_to(actor: User) -> QuerySet[Incident, Any]:
     """The ids of the cases that the user's centre coordinates for its parent."""
-    cases = Incident.objects.filter(
-        transfers__kind="delegation", transfers__state="accepted", transfers__to_centre=actor.centre_id
-    )
+    cases = _delegated(actor.centre_id)
     return (cases if Ability.WATCH in actor.abilities else cases.none()).values("id")
+
+
+def _delegated(centre_id: int) -> QuerySet[Incident]:
+    return Incident.objects.filter(
+        transfers__kind="delegation", transfers__state="accepted", transfers__to_centre=centre_id
+    )
 
 
 def find_incident(actor: User, id: int) -> Incident:

@@ -15,7 +15,7 @@ _ALIKE = Shared(lambda user: None)
 
 SHARED = {
     # Or screens that ask for their own pulse, as all do after a restart, would keep the hub from sending any.
-    "alerts:pulse": Shared(_BY_ROLE.rights, queue="pulse"),
+    "alerts:pulse": Shared(_BY_ROLE.rights, queue="pulse", worded=False),
     "alerts:banner": Shared(_BY_ROLE.rights, queue="banner"),
     "alerts:board": _BY_ROLE,
     "procedures:next": _ALIKE,
@@ -28,14 +28,17 @@ SHARED = {
     "people:panel": _BY_ROLE,
     "reports:panel": _BY_ROLE,
     "liaison:panel": _BY_ROLE,
+    "records:panel": _BY_ROLE,
+    "scene:panel": _BY_ROLE,
     "api:watch-map": Shared(lambda user: Ability.RESTRICTED in user.abilities),
     "api:case-map": _ALIKE,
     "api:case-surroundings": _ALIKE,
     "api:plan-map": _ALIKE,
     "api:drift-map": _ALIKE,
     "api:lead-map": _ALIKE,
+    "api:scene-map": _ALIKE,
     "api:drift-run": Shared(_ALIKE.rights, queue="progress"),
-    "api:ships-map": Shared(_ALIKE.rights, queue="traffic"),
+    "api:ships-map": Shared(_ALIKE.rights, queue="traffic", worded=False),
 }
 
 

@@ -5,6 +5,7 @@ with the same rights get one answer. Nothing is cached: the answer is begun afte
 """
 
 import asyncio
+import time
 from collections import defaultdict
 from collections.abc import Callable, Collection, Hashable, Mapping
 from dataclasses import dataclass
@@ -23,6 +24,7 @@ from sar.live.viewers import audience, signed_in
 
 GATHER_S = 0.01
 LONGEST_TURN_S = 1.0  # so that one slow answer does not hold up the rest
+HIDDEN_SHARE = 0.2  # of the time, at most, goes to tabs that nobody is looking at
 
 Messages = list[dict[str, Any]]
 
@@ -33,6 +35,7 @@ class Shared:
 
     rights: Callable[[User], Hashable]
     queue: str = "panels"
+    worded: bool = True  # or else the answer is the same in every language
 
 
 class _Request:
@@ -60,10 +63,11 @@ class Redraws:
         if route is None:
             await self.app(scope, receive, send)
             return
-        address = scope.get("scheme"), headers.get(b"host"), scope["path"], scope["query_string"]
+        hidden = b"x-hidden-tab" in headers
+        address = scope.get("scheme"), headers.get(b"host"), scope["path"], scope["query_string"], hidden
         if address not in self.waiting:
             self.waiting[address] = []
-            self._start(self._take_turn(address, route))
+            self._start((self._take_spare_turn if hidden else self._take_turn)(address, route))
         request = _Request(scope, headers)
         self.waiting[address].append(request)
         for message in await request.answer:
@@ -80,6 +84,12 @@ class Redraws:
         async with self.turns[route.queue]:
             answering = self._start(self._answer(self.waiting.pop(address), route))
             await asyncio.wait([answering], timeout=LONGEST_TURN_S)
+
+    async def _take_spare_turn(self, address: Hashable, route: Shared) -> None:
+        async with self.turns["hidden"]:
+            started = time.monotonic()
+            await self._take_turn(address, route)
+            await asyncio.sleep(min((time.monotonic() - started) * (1 / HIDDEN_SHARE - 1), LONGEST_TURN_S))
 
     async def _answer(self, requests: list[_Request], route: Shared) -> None:
         try:
@@ -107,7 +117,7 @@ class Redraws:
             key = user and (
                 audience(user, apart),
                 route.rights(user),
-                user.language or request.browser_language,
+                route.worded and (user.language or request.browser_language),
             )
             alike[key or request].append(request)
         return sorted(alike.values(), key=len, reverse=True)

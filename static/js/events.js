@@ -22,8 +22,8 @@ export class Refusal extends Error {
   }
 }
 
-export async function get(url, seconds = 20) {
-  const response = await fetch(url, { headers: { "HX-Request": "true" }, signal: AbortSignal.timeout(seconds * 1000) });
+export async function get(url, seconds = 20, headers = {}) {
+  const response = await fetch(url, { headers: { "HX-Request": "true", ...headers }, signal: AbortSignal.timeout(seconds * 1000) });
   if (!response.ok) throw new Refusal(response);
   return response;
 }

@@ -23,8 +23,8 @@ addEventListener("click", (event) => {
   else pressed = { x, y, until: timeStamp + 1200, panel: event.target.closest("[data-live]") };
 }, true);
 
-async function fetchPanel(panel) {
-  const html = await (await get(panel.dataset.url ?? location.href)).text();
+async function fetchPanel(panel, ...options) {
+  const html = await (await get(panel.dataset.url ?? location.href, ...options)).text();
   if (panel.dataset.url) return html;
   return new DOMParser().parseFromString(html, "text/html").getElementById(panel.id).innerHTML;
 }
@@ -48,38 +48,61 @@ function redraw(panel, html) {
 document.addEventListener("click", ({ target }) => target.closest("summary")?.parentElement.setAttribute("data-chosen", ""));
 
 // A hidden tab is redrawn when it is shown, and meanwhile now and then, so that it can be read if the link is lost.
+// The server fits those in when it can. They go one at a time, which leaves the browser's connections free.
 const HIDDEN_WAIT_MS = 30_000;
+const HIDDEN_TIMEOUT_SECONDS = 120;
+let hiddenTabs = Promise.resolve();
 
-function whenShown(panel, refresh) {
-  let waiting;
-  on("link-lost", () => (panel.inert = false));
-  function now() {
-    clearTimeout(waiting);
-    waiting = undefined;
-    refresh();
+function whenShown(panel, refresh, load) {
+  let changes = 0;
+  let stale = false;
+  let waiting = false;
+  async function meanwhile() {
+    waiting = false;
+    if (!stale) return;
+    const asked = changes;
+    try {
+      await load(HIDDEN_TIMEOUT_SECONDS, { "X-Hidden-Tab": "true" });
+      if (asked === changes) stale = false;
+    } catch {
+      later();
+    }
   }
+  function later() {
+    if (!waiting) setTimeout(() => (hiddenTabs = hiddenTabs.then(meanwhile)), HIDDEN_WAIT_MS);
+    waiting = true;
+  }
+  on("link-lost", () => (panel.inert = false));
   new MutationObserver(() => {
-    if (panel.hidden || !waiting) return;
+    if (panel.hidden || !stale) return;
+    stale = false;
     panel.inert = true; // it is out of date until the answer comes
-    now();
+    refresh();
   }).observe(panel, { attributeFilter: ["hidden"] });
-  return () => (panel.hidden ? (waiting ??= setTimeout(now, HIDDEN_WAIT_MS)) : now());
+  return () => {
+    changes++;
+    stale = panel.hidden;
+    (stale ? later : refresh)();
+  };
 }
 
 for (const panel of document.querySelectorAll("[data-live]")) {
   let shown;
-  let refresh = persistent(async () => {
+  let latest = 0;
+  async function load(...options) {
+    const mine = ++latest;
     try {
-      const html = await fetchPanel(panel);
-      if (html === shown) return;
-      await released;
+      const html = await fetchPanel(panel, ...options);
+      if (html !== shown) await released;
+      if (html === shown || mine !== latest) return;
       redraw(panel, html);
       shown = html;
     } finally {
-      panel.inert = false;
+      if (mine === latest) panel.inert = false;
     }
-  });
-  if ("lazy" in panel.dataset) refresh = whenShown(panel, refresh);
+  }
+  let refresh = persistent(load);
+  if ("lazy" in panel.dataset) refresh = whenShown(panel, refresh, load);
   const follows = panel.dataset.live;
   on(follows === "saved" ? follows : `${follows}-changed`, refresh);
   if (["watch", "banner"].includes(follows)) on("saved", refresh);
