@@ -43,11 +43,12 @@ def features(actor: User) -> list[dict[str, Any]]:
 
 def pulse(actor: User, case: int | None = None) -> dict[str, Any]:
     """Read from PostgreSQL alone, so that a screen catches up even when no live event reaches it."""
-    return _state(actor, _board(actor)) | {"seq": find_incident(actor, case).last_seq if case else None}
+    state = _state(actor, _board(actor), _inbox(actor))
+    return state | {"seq": find_incident(actor, case).last_seq if case else None}
 
 
 def pulses(screens: list[Screen]) -> Iterator[tuple[list[Screen], dict[str, Any] | None]]:
-    """The same for many screens, read once for each centre and role. Coordinators hear first."""
+    """The same for many screens, read once for each centre. Coordinators hear first."""
     woken = {screen for screen in screens if screen.woken}
     for screen in woken:
         screen.woken = False
@@ -58,13 +59,16 @@ def pulses(screens: list[Screen]) -> Iterator[tuple[list[Screen], dict[str, Any]
             yield [screen], None
         else:
             audiences[audience(screen.user, apart), screen.user.role].append(screen)
-    boards = {}
-    for ((shared_by, _id), role), alike in audiences.items():
+    boards, inboxes = {}, {}
+    for (shared_by, role), alike in audiences.items():
         user = alike[0].user
-        actor = User(centre_id=user.centre_id, role=role) if shared_by == "centre" else user
-        if audience(user) not in boards:
-            boards[audience(user)] = _board(actor)
-        state = {"topic": "pulse"} | _state(actor, boards[audience(user)])
+        actor = User(centre_id=user.centre_id, role=role) if shared_by[0] == "centre" else user
+        sees = audience(user), Ability.RESTRICTED in actor.abilities
+        if shared_by not in boards:
+            boards[shared_by] = _board(actor)
+        if sees not in inboxes:
+            inboxes[sees] = _inbox(actor)
+        state = {"topic": "pulse"} | _state(actor, boards[shared_by], inboxes[sees])
         listeners = defaultdict(list)
         for screen in alike:
             listeners[cases[screen].last_seq if screen.case else None, screen in woken].append(screen)
@@ -73,47 +77,57 @@ def pulses(screens: list[Screen]) -> Iterator[tuple[list[Screen], dict[str, Any]
 
 
 class _Board(NamedTuple):
-    """What all who keep a centre's watch see alike."""
+    """What all who keep a centre's watch share."""
 
     read_at: datetime
-    feeds: list[Feed]
+    failing: list[str]
+    feed_alarms: int
+    notices: Counter[str]  # how many sound, by role
+    banner: int
+    watch: int
+
+
+class _Inbox(NamedTuple):
+    sounding: Counter[bool]  # by whether they are an exercise's
     digest: int
 
 
 def _board(actor: User) -> _Board:
     read_at, feeds = timezone.now(), list(queries.feeds(actor))
-    digest = _digest(
+    with translation.override(settings.LANGUAGE_CODE):  # so that the digests hold in any language
+        standing, sounding = notices.overview(actor)
+        banner = _digest(
+            standing, [(feed.id, feed.version, feed.health, feed.sounding, feed.problem) for feed in feeds]
+        )
+    parts = health.states() if Ability.WATCH in actor.abilities else {}
+    failing = [part for part, answers in parts.items() if not answers]
+    watch = _digest(
+        failing,
         [_minute(feed) for feed in feeds],
         list(on_watch(actor).order_by("id").values_list("id", "revision")),
         units(actor).aggregate(Count("id"), Sum("version")),
     )
-    return _Board(read_at, feeds, digest)
+    return _Board(read_at, failing, sum(feed.sounding for feed in feeds), sounding, banner, watch)
 
 
-def _state(actor: User, board: _Board) -> dict[str, Any]:
-    keeps_watch = Ability.WATCH in actor.abilities
+def _inbox(actor: User) -> _Inbox:
     pending = list(queries.inbox(actor).values_list("id", "version", "state", "exercise"))
-    # An exercise sounds with the tone of the notices, so that a real alert is heard to break in on it.
-    sounding = Counter(
-        exercise for *_, state, exercise in pending if keeps_watch and state == Alert.State.NEW
-    )
-    with translation.override(settings.LANGUAGE_CODE):  # so that the digests hold in any language
-        standing = notices.current(actor)
-        banner = _digest(
-            pending,
-            standing,
-            [(feed.id, feed.version, feed.health, feed.sounding, feed.problem) for feed in board.feeds],
-            queries.reports(actor).values_list("id", flat=True).first(),
-        )
-    failing = [part for part, answers in health.states().items() if not answers] if keeps_watch else []
+    new = [exercise for *_, state, exercise in pending if state == Alert.State.NEW]
+    digest = _digest(pending, queries.reports(actor).values_list("id", flat=True).first())
+    return _Inbox(Counter(new if Ability.WATCH in actor.abilities else []), digest)
+
+
+def _state(actor: User, board: _Board, inbox: _Inbox) -> dict[str, Any]:
+    banner = _digest(inbox.digest, board.banner)
     return {
         "now": board.read_at,
-        "sounding": sounding[False],
-        "feed_alarms": sum(feed.sounding for feed in board.feeds),
-        "notices": sum(notice.sounding for notice in standing) + sounding[True],
+        "sounding": inbox.sounding[False],
+        "feed_alarms": board.feed_alarms,
+        # An exercise sounds with the tone of the notices, so that a real alert is heard to break in on it.
+        "notices": board.notices[actor.role] + inbox.sounding[True],
         "banner": banner,
-        "watch": _digest(failing, banner, board.digest),
-        "failing": failing,
+        "watch": _digest(banner, board.watch),
+        "failing": board.failing,
     }
 
 

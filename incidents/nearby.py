@@ -9,7 +9,7 @@ from incidents.candidates import Candidate
 from incidents.models import Incident
 from resources import passage, traffic
 from resources.models import Registration, Ship, Unit
-from resources.queries import registrations_for
+from resources.queries import marks_on_file, registrations_for
 from sar.nav.geodesy import Position
 from sar.nav.messages import Message
 from sar.web.search import squeezed
@@ -59,9 +59,11 @@ def nearby_ships(incident: Incident, radius_nm: float = RADIUS_NM, count: int = 
     listed = sorted(found, key=lambda one: (one.doubtful, one.to_scene_h))[:count]
     for one in listed:
         one.contact = contact(one.ship, others.get(one.ship.id))
-        one.registrations = registrations_for(
-            incident.centre, mmsi=one.contact["mmsi"], call_sign=one.contact["call_sign"]
-        )
+    identities = [{name: one.contact[name] for name in ("mmsi", "call_sign")} for one in listed]
+    is_on_file = marks_on_file(incident.centre, identities)
+    for one, identity in zip(listed, identities, strict=True):
+        if is_on_file(identity):
+            one.registrations = registrations_for(incident.centre, **identity)
         if passage.crosses_land(one.position, scene):
             one.cautions.append(Message("The straight line crosses land: the passage will take longer."))
     return listed

@@ -1,7 +1,9 @@
 from typing import Any
 
+from django.db.models import prefetch_related_objects
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
+from django.utils.functional import SimpleLazyObject
 from django.views.decorators.http import require_GET
 
 from incidents import forms, nearby, queries, sorties
@@ -27,7 +29,9 @@ def case_context(request: HttpRequest, id: int) -> dict[str, Any]:
         "may_change": coordinates and writable,
         "may_task": coordinates and incident.status == Status.OPEN,
         "may_log": Ability.LOG in actor.abilities and writable,
-        "authority": {step: actor.role in roles for step, roles in incident.procedures.authority.items()},
+        "authority": SimpleLazyObject(
+            lambda: {step: actor.role in roles for step, roles in incident.procedures.authority.items()}
+        ),
     }
 
 
@@ -53,6 +57,7 @@ def panel(template: str) -> View:
 def situation(request: HttpRequest, id: int) -> HttpResponse:
     context = case_context(request, id)
     incident: Incident = context["incident"]
+    prefetch_related_objects([incident], "fixes", "craft")
     context |= {
         "reference": reference(position, incident.centre) if (position := incident.position) else "",
         "weather": incident.weather.first(),
@@ -73,6 +78,7 @@ def situation(request: HttpRequest, id: int) -> HttpResponse:
 def units(request: HttpRequest, id: int) -> HttpResponse:
     context = case_context(request, id)
     incident: Incident = context["incident"]
+    prefetch_related_objects([incident], "fixes", "craft")
     taskings = incident.taskings.select_related("unit").prefetch_related("steps", "unit__crew")
     live_first = sorted(taskings, key=lambda tasking: tasking.state == Tasking.State.RELEASED)
     context |= {

@@ -14,9 +14,10 @@ from incidents.queries import incidents, on_watch
 from liaison import queries, strays
 from liaison.models import Call, Lead, Told, Transfer
 from sar.accounts.models import User
-from sar.accounts.roles import Ability
+from sar.accounts.roles import COORDINATORS
 from sar.web.notices import Notice
 
+ROLES = COORDINATORS
 State = Transfer.State
 # After this, a case's own page still lists who is to be told again, but the bar does not.
 REMINDS_FOR = timedelta(days=2)
@@ -24,8 +25,6 @@ TOLD_WITHIN = timedelta(days=60)
 
 
 def notices(actor: User) -> list[Notice]:
-    if Ability.COORDINATE not in actor.abilities:
-        return []
     return [*_transfers(actor), *_strays(actor), *_sightings(actor), *_recalls(actor), *_untold(actor)]
 
 

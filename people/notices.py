@@ -10,13 +10,13 @@ from incidents.models import Status
 from incidents.queries import on_watch
 from people.medical.file import undecided
 from sar.accounts.models import User
-from sar.accounts.roles import Ability
+from sar.accounts.roles import COORDINATORS, Ability
 from sar.web.notices import Notice
+
+ROLES = COORDINATORS
 
 
 def notices(actor: User) -> Iterator[Notice]:
-    if Ability.COORDINATE not in actor.abilities:
-        return
     for advice in undecided(on_watch(actor).filter(status=Status.OPEN), actor):
         patient, case = advice.patient, advice.patient.incident
         yield Notice(

@@ -1,6 +1,6 @@
 from typing import Any
 
-from django.db.models import Max, Min
+from django.db.models import Max, Min, prefetch_related_objects
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.views.decorators.http import require_GET
@@ -24,6 +24,7 @@ RUNS_LISTED = 12
 def panel(request: HttpRequest, id: int) -> HttpResponse:
     context = case_context(request, id)
     incident = context["incident"]
+    prefetch_related_objects([incident], "fixes")
     sheets = list(queries.worksheets(incident))
     context |= {
         "searches": queries.first_searches(incident),

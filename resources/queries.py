@@ -1,3 +1,4 @@
+from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 
 from django.db.models import Q, QuerySet
@@ -70,6 +71,20 @@ def contacts_of(centre: Centre) -> QuerySet[Contact]:
 
 def aerodromes_of(centre: Centre) -> QuerySet[Aerodrome]:
     return Aerodrome.objects.filter(_shared_with(centre))
+
+
+def marks_on_file(
+    centre: Centre, identities: Iterable[Mapping[str, str]]
+) -> Callable[[Mapping[str, str]], bool]:
+    """Tells, after one query for them all, whether the register has anything on each of these craft."""
+
+    def marks(identity: Mapping[str, str]) -> set[str]:
+        return {f"{column}:{value}" for column, value in Registration.spelt(identity).items()}
+
+    wanted = [mark for identity in identities for mark in marks(identity)]
+    entries = Registration.objects.filter(_shared_with(centre), marks__overlap=wanted).order_by()
+    known = {mark for each in entries.values_list("marks", flat=True) for mark in each}
+    return lambda identity: not known.isdisjoint(marks(identity))
 
 
 def registrations_for(

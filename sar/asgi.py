@@ -5,14 +5,14 @@ import os
 import sys
 import warnings
 
-from django.core.asgi import get_asgi_application
+import django
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "sar.settings")
 os.environ.setdefault("VIGIA_DATABASE_POOL", "20")
 # Static files and attachments are small enough to be read whole, which is all this warns of.
 warnings.filterwarnings("ignore", "StreamingHttpResponse must consume synchronous iterators")
 
-http = get_asgi_application()
+django.setup(set_prefix=False)
 
 from channels.routing import ProtocolTypeRouter, URLRouter  # noqa: E402
 from channels.security.websocket import WebsocketDenier  # noqa: E402
@@ -23,6 +23,7 @@ from incidents.consumers import ScreenConsumer  # noqa: E402
 from planning.forcing_files import MAX_UPLOAD_MB  # noqa: E402
 from records.archive.actions import MAX_ARCHIVE_MB  # noqa: E402
 from sar import screens  # noqa: E402
+from sar.live.handler import Handler  # noqa: E402
 from sar.live.redraws import Redraws  # noqa: E402
 from sar.web.sizes import with_size_limit  # noqa: E402
 from sar.web.sockets import guarded  # noqa: E402
@@ -35,6 +36,7 @@ SOCKETS = [
     path("ws/scene/", DeviceConsumer.as_asgi()),
 ]
 
+http = Handler()
 application = ProtocolTypeRouter(
     {
         "http": with_size_limit(
@@ -49,3 +51,4 @@ sys.setswitchinterval(0.001)
 # Every view is loaded now, and kept from the garbage collector, which holds up all screens while it looks.
 get_resolver().reverse_dict  # noqa: B018
 gc.freeze()
+gc.set_threshold(5000)

@@ -15,8 +15,8 @@ _ALIKE = Shared(lambda user: None)
 
 SHARED = {
     # Or screens that ask for their own pulse, as all do after a restart, would keep the hub from sending any.
-    "alerts:pulse": Shared(_BY_ROLE.rights, queue="pulse", worded=False),
-    "alerts:banner": Shared(_BY_ROLE.rights, queue="banner"),
+    "alerts:pulse": Shared(_BY_ROLE.rights, queue="pulse", worded=False, urgent=True),
+    "alerts:banner": Shared(_BY_ROLE.rights, queue="banner", urgent=True),
     "alerts:board": _BY_ROLE,
     "procedures:next": _ALIKE,
     "incidents:header": _BY_ROLE,

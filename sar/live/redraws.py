@@ -9,21 +9,21 @@ import time
 from collections import defaultdict
 from collections.abc import Callable, Collection, Hashable, Mapping
 from dataclasses import dataclass
-from functools import lru_cache
 from typing import Any
 
 from channels.db import database_sync_to_async
 from django.conf import settings
 from django.db import Error as DatabaseError
 from django.http import parse_cookie
-from django.urls import Resolver404, resolve
+from django.urls import Resolver404
 
 from sar.accounts import audit
 from sar.accounts.models import User
+from sar.live.handler import REDRAW, route_of
 from sar.live.viewers import audience, signed_in
 
 GATHER_S = 0.01
-LONGEST_TURN_S = 1.0  # so that one slow answer does not hold up the rest
+LONGEST_TURN_S = 5.0  # so that one slow answer does not hold up the rest
 HIDDEN_SHARE = 0.2  # of the time, at most, goes to tabs that nobody is looking at
 
 Messages = list[dict[str, Any]]
@@ -36,6 +36,7 @@ class Shared:
     rights: Callable[[User], Hashable]
     queue: str = "panels"
     worded: bool = True  # or else the answer is the same in every language
+    urgent: bool = False  # or else it gives way to writes
 
 
 class _Request:
@@ -68,7 +69,7 @@ class Redraws:
         if address not in self.waiting:
             self.waiting[address] = []
             self._start((self._take_spare_turn if hidden else self._take_turn)(address, route))
-        request = _Request(scope, headers)
+        request = _Request(scope | {REDRAW: not route.urgent}, headers)
         self.waiting[address].append(request)
         for message in await request.answer:
             await send(message)
@@ -89,7 +90,7 @@ class Redraws:
         async with self.turns["hidden"]:
             started = time.monotonic()
             await self._take_turn(address, route)
-            await asyncio.sleep(min((time.monotonic() - started) * (1 / HIDDEN_SHARE - 1), LONGEST_TURN_S))
+            await asyncio.sleep(min((time.monotonic() - started) * (1 / HIDDEN_SHARE - 1), 1))
 
     async def _answer(self, requests: list[_Request], route: Shared) -> None:
         try:
@@ -137,9 +138,8 @@ class Redraws:
         return messages, messages[0]["status"] == 200 and not sets_cookie and not cases_read
 
 
-@lru_cache(maxsize=4096)
 def _route_name(path: str) -> str:
     try:
-        return resolve(path).view_name
+        return route_of(path).view_name
     except Resolver404:
         return ""

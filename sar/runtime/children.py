@@ -58,7 +58,7 @@ class Child:
                 cwd=self.folder,
                 env=self.environment,
                 # Ctrl-C must reach the supervisor alone, which then stops the rest in order.
-                # A session of its own would do that too, but Linux then ignores the calculations' low priority.
+                # In a session of its own, Linux would ignore the calculations' low priority.
                 process_group=0,
                 preexec_fn=self._die_with_parent,
                 **run_as(self.account),

@@ -3,17 +3,21 @@
 An app offers its own through ``notices(actor)`` in a module named ``notices``. Each screen's pulse calls them
 all, so each must cost a few indexed queries at most.
 
-Those of one centre and role share a pulse, read for a stand-in: an unsaved user, with no id. An app that has
-notices for particular people names those people in ``addressees()``, and each then has a pulse of their own.
+A source that is for some roles only names them in ``ROLES``. A notice for the chief alone never sounds.
+
+A centre's screens share a pulse, read for a stand-in: an unsaved chief, with no id. An app that has notices
+for particular people names those people in ``addressees()``, and each then has a pulse of their own.
 """
 
+from collections import Counter
+from collections.abc import Collection
 from dataclasses import dataclass, field
 from datetime import datetime
 from typing import Protocol
 
 from sar.accounts import audit
 from sar.accounts.models import User
-from sar.accounts.roles import Ability
+from sar.accounts.roles import Ability, Role
 from sar.web.discovery import modules
 from sar.web.language import marked
 
@@ -48,11 +52,26 @@ class Notice:
 
 def current(actor: User) -> list[Notice]:
     """Those that sound first, real ones before an exercise's, and then the oldest."""
+    found = [notice for _roles, notice in _with_roles(actor)]
+    return sorted(found, key=lambda notice: (not notice.sounding, notice.exercise, notice.since, notice.key))
+
+
+def overview(actor: User) -> tuple[list[Notice], Counter[str]]:
+    """What the actor would see as a chief, who sees most, and how many of those sound for each role."""
+    sees_most = Role.CHIEF if Ability.WATCH in actor.abilities else actor.role
+    found = _with_roles(User(id=actor.id, centre_id=actor.centre_id, role=sees_most))
+    sounding = Counter(role for roles, notice in found if notice.sounding for role in roles)
+    return sorted((notice for _roles, notice in found), key=lambda notice: notice.key), sounding
+
+
+def _with_roles(actor: User) -> list[tuple[Collection[str], Notice]]:
     if Ability.WATCH not in actor.abilities:
         return []
+    sources = [(source, getattr(source, "ROLES", Role.values)) for source in modules("notices")]
     with audit.unseen_reads():  # a notice holds no names or medical details
-        found = [notice for source in modules("notices") for notice in source.notices(actor)]
-    return sorted(found, key=lambda notice: (not notice.sounding, notice.exercise, notice.since, notice.key))
+        return [
+            (roles, one) for source, roles in sources if actor.role in roles for one in source.notices(actor)
+        ]
 
 
 def addressees() -> set[int]:

@@ -1,0 +1,45 @@
+"""Django's ASGI handler, for a project whose views and middleware are all synchronous."""
+
+from contextlib import nullcontext
+from functools import lru_cache
+from typing import Any
+
+from asgiref.sync import sync_to_async
+from django.core.handlers.asgi import ASGIHandler, ASGIRequest
+from django.http import HttpRequest, HttpResponseBase
+from django.urls import ResolverMatch, resolve
+
+from sar.live import precedence
+
+REDRAW = "vigia.redraw"  # in the scope of a request that a screen made by itself
+
+
+class Handler(ASGIHandler):
+    """Django's own would pass each request between the event loop and its thread ten more times."""
+
+    def load_middleware(self, is_async: bool = False) -> None:
+        super().load_middleware(is_async=False)
+
+    async def get_response_async(self, request: HttpRequest) -> HttpResponseBase:
+        assert isinstance(request, ASGIRequest)
+        manner: Any = precedence.giving_way if request.scope.get(REDRAW) else nullcontext
+        if request.method not in ("GET", "HEAD"):
+            manner = precedence.urgent
+
+        def respond() -> HttpResponseBase:
+            with manner():
+                return self.get_response(request)
+
+        return await sync_to_async(respond)()
+
+    def resolve_request(self, request: HttpRequest) -> ResolverMatch:
+        request.resolver_match = route_of(request.path_info)
+        return request.resolver_match
+
+
+@lru_cache(maxsize=1024)
+def route_of(path: str) -> ResolverMatch:
+    """Django tries the routes one by one, and there are hundreds."""
+    match = resolve(path)
+    match.tried = None
+    return match
