@@ -6,7 +6,8 @@ from datetime import datetime
 from typing import Any
 
 from django.core.files.uploadedfile import UploadedFile
-from django.http import Http404
+from django.db.models import QuerySet
+from django.shortcuts import get_object_or_404
 
 from incidents import queries
 from incidents.models import Incident, LogEntry, RestrictedPart, Status
@@ -31,10 +32,9 @@ def lock(
     statuses: Collection[Status] = NOT_CLOSED,
 ) -> Incident:
     """A fresh copy of the case, locked until the transaction ends, if this actor may change it now."""
-    if not queries.incidents(actor).filter(id=incident.id).exists():
-        raise Http404
+    seen = queries.incidents(actor)
+    incident = get_object_or_404(_locking(seen) if ability in actor.abilities else seen, id=incident.id)
     require(actor, ability)
-    incident = lock_for_system(incident.id)
     if incident.merged_into:
         raise Refused(
             "Case %(number)s was merged into case %(other)s. Work there.",
@@ -52,8 +52,11 @@ def lock(
 
 def lock_for_system(incident_id: int) -> Incident:
     """For background work, which was authorised when it was asked for."""
-    locked = Incident.objects.select_for_update(of=["self"], no_key=True).select_related("centre")
-    return locked.get(id=incident_id)
+    return _locking(Incident.objects.all()).get(id=incident_id)
+
+
+def _locking(cases: QuerySet[Incident]) -> QuerySet[Incident]:
+    return cases.select_for_update(of=["self"], no_key=True).select_related(None).select_related("centre")
 
 
 def lock_working_case(incident_id: int) -> Incident:

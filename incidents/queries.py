@@ -70,7 +70,7 @@ def _delegated(centre_id: int) -> QuerySet[Incident]:
 
 
 def find_incident(actor: User, id: int) -> Incident:
-    return get_object_or_404(incidents(actor), id=id)
+    return get_object_or_404(incidents(actor).select_related(None).select_related("centre"), id=id)
 
 
 def finder(model: type[Part], key: str = "id") -> Callable[..., Part]:

@@ -83,7 +83,7 @@ run = [
     path("", endpoint(get=RUN), name="drift-run"),
     path("repeat/", endpoint(post=do.REPEAT_RUN)),
     path("cancel/", endpoint(post=do.CANCEL_RUN)),
-    path("cloud/", endpoint(get=CLOUD)),
+    path("cloud/", endpoint(get=CLOUD), name="drift-cloud"),
     path("drift.geojson", endpoint(get=GEOJSON), name="drift-geojson"),
     path("drift.kml", endpoint(get=KML), name="drift-kml"),
 ]

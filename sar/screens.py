@@ -38,6 +38,7 @@ SHARED = {
     "api:lead-map": _ALIKE,
     "api:scene-map": _ALIKE,
     "api:drift-run": Shared(_ALIKE.rights, queue="progress"),
+    "api:drift-cloud": Shared(_ALIKE.rights, queue="progress"),
     "api:ships-map": Shared(_ALIKE.rights, queue="traffic", worded=False),
 }
 

@@ -35,7 +35,7 @@ def giving_way() -> Iterator[None]:
 
     def wait(execute: Callable[..., Any], sql: str, *more: Any) -> Any:
         nonlocal patience_s
-        if "FOR NO KEY UPDATE" in sql or not sql.startswith(("SELECT", "SET")):
+        if " UPDATE" in sql or not sql.startswith(("SELECT", "SET")):
             patience_s = 0  # from here on it holds a lock, for which the urgent work may be waiting
         if _urgent and patience_s > 0:
             started = time.monotonic()

@@ -115,7 +115,8 @@ def test_screens_share_an_answer_only_where_each_would_get_the_same(cast, case, 
 
     cookies = [f"sessionid={browser.cookies['sessionid'].value}" for browser in browsers]
     of_centre = ("alerts:banner", "alerts:board", "procedures:next", "api:watch-map", "api:ships-map")
-    for name in sorted(screens.SHARED.keys() - {"alerts:pulse", "api:drift-run"}):  # they move with time
+    # The pulse moves with time, and this case has no drift.
+    for name in sorted(screens.SHARED.keys() - {"alerts:pulse", "api:drift-run", "api:drift-cloud"}):
         url = reverse(name, args=[] if name in of_centre else [case.id])
         *answers, (nobody, _body) = together(url, [*cookies, "sessionid=ended"])
         alone = [browser.get(url, headers={"HX-Request": "true"}) for browser in browsers]
