@@ -5,6 +5,7 @@ import time_machine
 from django.utils import timezone
 
 from alerts import actions as alerts
+from alerts import watch
 from incidents import actions as cases
 from liaison import actions, queries
 from liaison.notices import notices
@@ -80,6 +81,8 @@ def test_a_crews_sighting_sounds_and_becomes_a_scenario(case, cast, unit, api):
     assert crew.post(url + "leads/", {}).status_code == 400
     lead = crew.post(url + "leads/", seen).json()
     assert [(one.title, one.sounding) for one in notices(cast.officer)] == [("Sighting: Test Boat.", True)]
+    hearers = (cast.chief, cast.officer, cast.doctor, cast.observer, cast.osc)
+    assert [watch.pulse(user)["notices"] for user in hearers] == [1, 1, 0, 0, 0]
     assert [
         crew.post(f"{url}leads/{lead['id']}/scenario/").status_code,
         crew.get(url + "told/").status_code,
