@@ -14,13 +14,13 @@ from planning.operations import find_worksheet
 from planning.plans.views import panel_context
 from sar.accounts.roles import Ability, require
 from sar.web.pages import actor_of
-from sar.web.snapshots import from_one_snapshot
+from sar.web.snapshots import one_snapshot
 
 RUNS_LISTED = 12
 
 
 @require_GET
-@from_one_snapshot
+@one_snapshot()
 def panel(request: HttpRequest, id: int) -> HttpResponse:
     context = case_context(request, id)
     incident = context["incident"]
@@ -39,7 +39,7 @@ def panel(request: HttpRequest, id: int) -> HttpResponse:
 
 
 @require_GET
-@from_one_snapshot
+@one_snapshot()
 def worksheet(request: HttpRequest, id: int, worksheet_id: int) -> HttpResponse:
     sheet = find_worksheet(actor_of(request), id, worksheet_id=worksheet_id)
     context = {
@@ -51,7 +51,7 @@ def worksheet(request: HttpRequest, id: int, worksheet_id: int) -> HttpResponse:
 
 
 @require_GET
-@from_one_snapshot
+@one_snapshot()
 def forcing(request: HttpRequest) -> HttpResponse:
     actor = actor_of(request)
     require(actor, Ability.WATCH)

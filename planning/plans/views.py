@@ -18,7 +18,7 @@ from planning.search.plans import Assignment
 from sar.nav.messages import InputError
 from sar.web.language import localise
 from sar.web.pages import actor_of, filters
-from sar.web.snapshots import from_one_snapshot
+from sar.web.snapshots import one_snapshot
 
 
 def panel_context(incident: Incident) -> dict[str, Any]:
@@ -39,7 +39,7 @@ def panel_context(incident: Incident) -> dict[str, Any]:
 
 
 @require_GET
-@from_one_snapshot
+@one_snapshot()
 def plan_page(request: HttpRequest, id: int, plan_id: int) -> HttpResponse:
     context = case_context(request, id)
     plan = find_plan(actor_of(request), id, plan_id=plan_id)

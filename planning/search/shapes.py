@@ -3,7 +3,6 @@
 Each is drawn on the plane about its ``anchor``, in NM ahead on ``course_deg`` and to its right.
 """
 
-import math
 from dataclasses import dataclass
 from typing import Literal
 
@@ -201,21 +200,3 @@ class Abreast(Anchored):
         near_nm = self.ships * self.spacing_nm / 2
         sides = near_nm, near_nm * (2 * self.sweeps - 1)
         return self.box(0, self.length_nm, *sides[:: 1 if self.first_turn == "right" else -1])
-
-
-def rectangle_in(corners: Ring, creep_deg: float, spacing_nm: float, first_turn: Turn = "right") -> Rectangle:
-    """The pattern for an area given, as in a search action plan, by four corners in any order."""
-    limits.counted(Message("The number of corners"), corners, 4, 4)
-    centre = corners[0]
-    for _ in range(3):
-        east, north = zip(*(components(*centre.bearing_and_distance(c)) for c in corners), strict=True)
-        centre = centre.offset(sum(east) / 4, sum(north) / 4)
-    seen = [centre.bearing_and_distance(corner) for corner in corners]
-    right, ahead = zip(*(components(bearing - creep_deg, nm) for bearing, nm in seen), strict=True)
-    length_nm, width_nm = (sum(map(abs, side)) / 2 for side in (right, ahead))
-    off_nm = max(
-        math.hypot(abs(r) - length_nm / 2, abs(a) - width_nm / 2) for r, a in zip(right, ahead, strict=True)
-    )
-    if off_nm > 0.03 * max(length_nm, width_nm):
-        raise InputError("The corners must form a rectangle with one side along the direction of creep.")
-    return Rectangle(centre, creep_deg, length_nm, width_nm, spacing_nm, first_turn)

@@ -12,7 +12,7 @@ from planning.drift_features import datum_features
 from planning.models import DatumWorksheet, DriftRun, FirstSearch, Job, SearchedTrack, SearchPlan
 from planning.plans.features import assignment_features
 from sar.nav.geodesy import Position
-from sar.nav.regions import feature, line, point
+from sar.nav.regions import enclosed, feature, line, point
 from sar.web.records import show
 from scene.models import SceneSearch
 
@@ -89,8 +89,7 @@ def scene_search_features(search: SceneSearch) -> list[dict[str, Any]]:
     pattern = feature(line(search.waypoints), "pattern", label="" if search.area else search.name)
     if not search.area:
         return [pattern]
-    edge = line([*search.corners, search.corners[0]])["coordinates"]
-    return [feature({"type": "Polygon", "coordinates": [edge]}, "area", label=search.name), pattern]
+    return [feature(enclosed(search.corners), "area", label=search.name), pattern]
 
 
 def _drift(run: DriftRun) -> list[dict[str, Any]]:

@@ -5,12 +5,10 @@ import json
 import logging
 import re
 import zipfile
-from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from collections.abc import Iterable
 from datetime import datetime
 from typing import IO, Any
 
-from django.db import connection, transaction
 from django.db.models.fields.files import FieldFile
 from django.utils import timezone, translation
 
@@ -22,6 +20,7 @@ from records.archive.timeline import log_of, stamp, timeline_of
 from records.mission.files import pdf_bytes
 from reports.pdf.message import message_pdf
 from sar.accounts.models import User
+from sar.web.snapshots import one_snapshot
 
 logger = logging.getLogger(__name__)
 _SUFFIXES = {"text": "txt", "json": "json", "mail": "eml"}
@@ -66,20 +65,10 @@ def _plain(value: object) -> str:
     return stamp(value) if isinstance(value, datetime) else str(value)
 
 
-@contextmanager
-def _one_instant() -> Iterator[None]:
-    """An open case goes on meanwhile, and is not locked."""
-    outermost = not connection.in_atomic_block
-    with transaction.atomic(), connection.cursor() as cursor:
-        if outermost:
-            cursor.execute("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ")
-        yield
-
-
 def write_archive(out: IO[bytes], case: Incident, actor: User, *, restricted: bool) -> None:
     with translation.override(case.centre.language), zipfile.ZipFile(out, "w") as target:
         packer = _Packer(target)
-        with _one_instant():
+        with one_snapshot():
             case = Incident.objects.get(id=case.id)
             packer.add(REPORT, [pdf_bytes(case, actor, restricted=False)])
             if restricted:

@@ -77,7 +77,7 @@ def _with_addressees(chosen: DistributionList) -> str:
 
 
 class VoiceForm(_Whom):
-    at = TimeField(label=_("When (UTC)"))
+    occurred_at = TimeField(label=_("When (UTC)"))
     note = long_text(_("Remarks"), rows=2)
 
 
@@ -115,12 +115,12 @@ class RetryForm(_Answer):
 
 
 class AcknowledgeForm(ActionForm):
-    at = TimeField(label=_("When (UTC)"))
+    occurred_at = TimeField(label=_("When (UTC)"))
     note = long_text(_("Remarks"), rows=2)
 
 
 class ByVoiceForm(_Answer, AcknowledgeForm):
-    columns = ["at", "note"]
+    columns = ["occurred_at", "note"]
 
 
 class GiveUpForm(_Answer):

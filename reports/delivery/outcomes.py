@@ -23,7 +23,9 @@ def report(parcel: Parcel) -> None:
         record(delivery, None, state=State.SENT if left_anyway else "")
 
 
-def record(delivery: Delivery, actor: User | None, *, state: str = "", at: datetime | None = None) -> None:
+def record(
+    delivery: Delivery, actor: User | None, *, state: str = "", occurred_at: datetime | None = None
+) -> None:
     """The delivery is locked first, and the case after it."""
     live.watch_changed(delivery.centre_id)
     if not delivery.incident_id:
@@ -35,13 +37,13 @@ def record(delivery: Delivery, actor: User | None, *, state: str = "", at: datet
         actor,
         LogEntry.Kind.MESSAGE,
         _sentence(delivery, state, delivery.note if actor else ""),
-        occurred_at=at,
+        occurred_at=occurred_at,
         event="delivery",
         state=str(state),
         identifier=delivery.identifier.hex,
     )
     if state in _REACHED and delivery.party and not delivery.told:
-        _tell(delivery, incident, at)
+        _tell(delivery, incident, occurred_at)
 
 
 def _sentence(delivery: Delivery, state: str, note: str) -> Message:
@@ -60,7 +62,7 @@ def _sentence(delivery: Delivery, state: str, note: str) -> Message:
     return sentences[state]
 
 
-def _tell(delivery: Delivery, incident: Incident, at: datetime | None) -> None:
+def _tell(delivery: Delivery, incident: Incident, occurred_at: datetime | None) -> None:
     kind = delivery.channel.kind if delivery.channel and delivery.state != State.BY_VOICE else "telephone"
     record_told(
         incident,
@@ -68,7 +70,7 @@ def _tell(delivery: Delivery, incident: Incident, at: datetime | None) -> None:
         party=delivery.party,
         name=delivery.name,
         means=kind if kind in ("telephone", "email", "aftn") else "message",
-        told_at=at,
+        told_at=occurred_at,
         reach=delivery.address,
         text=str(delivery.what),
     )

@@ -1,25 +1,21 @@
-"""Drawing a page from one moment of the database."""
+"""Reading from one moment of the database."""
 
-from functools import wraps
-from typing import Any
+from collections.abc import Iterator
+from contextlib import contextmanager
 
 from django.db import connection, transaction
 
-from sar.web.pages import View
 
+@contextmanager
+def one_snapshot() -> Iterator[None]:
+    """Others write meanwhile, and nothing is locked. A transaction that has begun keeps its own isolation.
 
-def from_one_snapshot(view: View) -> View:
-    """For a page that shows a job beside its result: read apart, the job could end between the two.
-
-    The page would then show neither progress nor result, and nothing would redraw it.
+    It decorates a page that shows a job beside its result: read apart, the job could end between the two,
+    and the page would show neither progress nor result, with nothing to redraw it.
     """
-
-    @wraps(view)
-    def consistent(*args: Any, **kwargs: Any) -> Any:
-        if connection.in_atomic_block:
-            return view(*args, **kwargs)
-        with transaction.atomic(), connection.cursor() as cursor:
-            cursor.execute("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ")
-            return view(*args, **kwargs)
-
-    return consistent
+    if connection.in_atomic_block:
+        yield
+        return
+    with transaction.atomic(), connection.cursor() as cursor:
+        cursor.execute("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ")
+        yield

@@ -22,7 +22,7 @@ from scene.air import aircraft, checklist, queries, zones
 from scene.models import AirPlan, AirPoint, AirZone, Flight
 from scene.searches import pairs
 
-_ENTRY = ("altitude_ft", "qnh_hpa", "arrives_at", "persons", "remarks", "refuels_at")
+_ENTRY = ("altitude_ft", "qnh_hpa", "arrives_at", "persons", "remarks", "refuelling_place")
 _EXIT = ("persons", "destination", "lands_at", "needs", "back_at", "remarks")
 
 

@@ -24,7 +24,7 @@ from scene.models import Flight
 
 State = Tasking.State
 CALL_BEFORE = timedelta(minutes=30)
-_ENTRY = "nationality aircraft_type altitude_ft qnh_hpa arrives_at persons remarks refuels_at"
+_ENTRY = "nationality aircraft_type altitude_ft qnh_hpa arrives_at persons remarks refuelling_place"
 _EXIT = "persons destination lands_at needs back_at remarks"
 
 

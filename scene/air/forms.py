@@ -97,5 +97,5 @@ class ExitForm(AircraftForm):
 
 
 class CallForm(AircraftForm):
-    columns = ["unit", "endurance_min", "refuels_at"]
+    columns = ["unit", "endurance_min", "refuelling_place"]
     endurance_min = CountField(label=_("Endurance on scene (min)"), limits=(0, 60), initial=30)

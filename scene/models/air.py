@@ -120,7 +120,7 @@ class Flight(models.Model):
     leaves_at = models.DateTimeField(null=True, help_text="When its endurance on scene ends.")
     endurance_at = models.DateTimeField(null=True, help_text="When that was reported.")
     called_at = models.DateTimeField(null=True, help_text="Its 30-minute call.")
-    refuels_at = text(_("Expects fuel at"))
+    refuelling_place = text(_("Expects fuel at"))
 
     exited_at = models.DateTimeField(null=True)
     destination = text(_("Destination"))

@@ -167,7 +167,7 @@ def test_the_aco_and_the_centre_keep_aircraft_apart(tablet, case, cast, api, pag
         due = lambda: [notice.title for notice in notices(cast.officer) if "30-minute call" in notice.title]
         assert len(due()) == 1 and "ONE" in due()[0]
         assert "1009" in pages(cast.officer).get(f"/cases/{case.id}/scene/").text
-        aco.report("air_call", {"unit": one.id, "refuels_at": "Base"})
+        aco.report("air_call", {"unit": one.id, "refuelling_place": "Base"})
         assert due() == []
 
 

@@ -46,12 +46,12 @@ def pass_by_voice(
     *,
     actor: User,
     others: Iterable[Delivery] = (),
-    at: datetime | None = None,
+    occurred_at: datetime | None = None,
     note: str = "",
 ) -> Delivery:
     chosen = _locked(delivery, others, actor, (*Delivery.UNDELIVERED, State.GIVEN_UP))
     for one in chosen:
-        _answer(one, State.BY_VOICE, actor, at, note)
+        _answer(one, State.BY_VOICE, actor, occurred_at, note)
     return chosen[0]
 
 
@@ -64,10 +64,12 @@ def give_up(delivery: Delivery, *, actor: User, reason: str, others: Iterable[De
 
 
 @transaction.atomic
-def acknowledge(delivery: Delivery, *, actor: User, at: datetime | None = None, note: str = "") -> Delivery:
+def acknowledge(
+    delivery: Delivery, *, actor: User, occurred_at: datetime | None = None, note: str = ""
+) -> Delivery:
     """The recipient has told the officer that they have it."""
     (delivery,) = _locked(delivery, (), actor, [state for state in State if state != State.ACKNOWLEDGED])
-    _answer(delivery, State.ACKNOWLEDGED, actor, at, note)
+    _answer(delivery, State.ACKNOWLEDGED, actor, occurred_at, note)
     return delivery
 
 
@@ -103,9 +105,9 @@ def _locked(
 
 
 def _answer(
-    delivery: Delivery, state: Parcel.State, actor: User, at: datetime | None = None, note: str = ""
+    delivery: Delivery, state: Parcel.State, actor: User, occurred_at: datetime | None = None, note: str = ""
 ) -> None:
     delivery.become(state)
-    delivery.note, delivery.state_since = note, not_in_future(at or delivery.state_since)
+    delivery.note, delivery.state_since = note, not_in_future(occurred_at or delivery.state_since)
     delivery.save()
-    outcomes.record(delivery, actor, at=at)
+    outcomes.record(delivery, actor, occurred_at=occurred_at)

@@ -70,15 +70,15 @@ def send_message(
 
 @transaction.atomic
 def record_voice(
-    message: IssuedMessage, *, actor: User, at: datetime | None = None, note: str = "", **whom: Any
+    message: IssuedMessage, *, actor: User, occurred_at: datetime | None = None, note: str = "", **whom: Any
 ) -> Delivery:
     """It was read out, by telephone or radio, to someone for whom nothing had been queued."""
     incident = log.lock(message.incident, actor, statuses=list(Status))
     (delivery,) = _drafts(checked(Addressee(**whom)), message.exercise)
     delivery.become(State.BY_VOICE)
-    delivery.note, delivery.state_since = note, at or delivery.state_since
+    delivery.note, delivery.state_since = note, occurred_at or delivery.state_since
     _save([delivery], _letter(message), actor, centre=incident.centre, message=message)
-    outcomes.record(delivery, actor, at=at)
+    outcomes.record(delivery, actor, occurred_at=occurred_at)
     return delivery
 
 

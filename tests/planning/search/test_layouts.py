@@ -15,7 +15,7 @@ from planning.search.editing import area_nm2, moved, pattern_from_json, resized,
 from planning.search.gpx import read_gpx
 from planning.search.patterns import legs_through
 from planning.search.plans import Assignment, team
-from planning.search.shapes import Abreast, Coordinated, ExpandingSquare, Rectangle, Sector, rectangle_in
+from planning.search.shapes import Abreast, Coordinated, ExpandingSquare, Rectangle, Sector
 from sar.cli import main
 from sar.nav.geodesy import Position
 from sar.nav.messages import InputError
@@ -58,8 +58,10 @@ def test_a_pattern_keeps_its_figures_anywhere(pattern, track_nm, covered_nm2, la
     [(11, 20, 180, "right", "14-18.5N 64-33.5W"), (20, 29, 0, "left", "14-21.5N 64-33.5W")],
 )
 def test_start_points_of_the_sample_search_action_plan(south, north, creep, turn, start):
-    corners = [Position(14 + lat / 60, -64 - lon / 60) for lat in (south, north) for lon in (35, 15)]
-    pattern = rectangle_in(corners, creep, 3, turn)
+    """Each area lies between 64°15'W and 64°35'W, and between two minutes of 14°N."""
+    latitude = 14 + (south + north) / 120
+    length_nm = Position(latitude, -64 - 35 / 60).distance_nm(Position(latitude, -64 - 15 / 60))
+    pattern = Rectangle(Position(latitude, -64 - 25 / 60), creep, length_nm, north - south, 3, turn)
     assert (pattern.code, pattern.lanes) == ("PS", 3)
     assert str(pattern.tracks()[0][0]) == str(parse_position(start))
 
