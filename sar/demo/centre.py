@@ -82,10 +82,14 @@ def create() -> dict[str, User]:
     )
     actions.add_region(admin.centre, actor=admin, name="SRR Uruguay (demo)", points=parse_points(REGION))
     users = {"admin": admin} | {
-        username: actions.add_user(actor=admin, username=username, password=PASSWORD, role=role, name=name)
+        username: actions.add_user(actor=admin, username=username, role=role, name=name)
         for username, (role, name) in USERS.items()
         if username != "admin"
     }
+    for user in users.values():
+        # Hashing is slow by design, and there is nothing to protect: the password is public.
+        user.password = admin.password
+        user.save(update_fields=["password"])
     for name, kind, base, speed_kt, position, crew in UNITS:
         add_unit(
             actor=admin,

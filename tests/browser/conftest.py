@@ -1,17 +1,17 @@
 """One real demo installation, with its workers, serves all the browser tests."""
 
 import os
-import shutil
 from functools import cache
 from pathlib import Path
 from uuid import uuid4
 
 import pytest
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import expect
 
 from sar.demo import PASSWORD
 from tests.browser.device import Device, PoorLink
 from tests.browser.rest import Rest
+from tests.chromium import chromium
 from tests.runtime.installation import Installation
 
 PATIENCE_MS = 30_000
@@ -30,13 +30,13 @@ for (const [method, step] of [["start", 1], ["stop", -1]]) {
 """
 
 
-@pytest.fixture(scope="session")
+@pytest.fixture(scope="package")
 def vigia(tmp_path_factory):
     with Installation(tmp_path_factory.mktemp("demo") / "home", demo=True) as installation:
         yield installation
 
 
-@pytest.fixture(scope="session")
+@pytest.fixture(scope="package")
 def rest(vigia):
     """``rest("smc")`` is a REST client of that demo user."""
     admin = Rest(vigia.url, vigia.token("admin"))
@@ -44,12 +44,10 @@ def rest(vigia):
     return cache(lambda user: Rest(vigia.url, admin.post("tokens/", name="test", user=ids[user])["secret"]))
 
 
-@pytest.fixture(scope="module")
+@pytest.fixture(scope="package")
 def browser():
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(
-            args=["--disable-gpu"], executable_path=shutil.which("chromium") or pytest.fail("No Chromium")
-        )
+    with chromium() as browser:
+        yield browser
 
 
 @pytest.fixture

@@ -1,17 +1,13 @@
-import shutil
-
 import pytest
-from playwright.sync_api import sync_playwright
 
 from tests.chart import site
+from tests.chromium import chromium
 
 
 @pytest.fixture(scope="module")
 def map_tab():
     """One tab serves a module's tests, since a new one costs more than most of them."""
-    chromium = shutil.which("chromium") or pytest.fail("Chromium is not on PATH")
-    with site.serving() as url, sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=chromium, args=["--disable-gpu"])
+    with site.serving() as url, chromium() as browser:
         page, errors = browser.new_page(viewport={"width": 800, "height": 600}, has_touch=True), []
         page.set_default_timeout(15_000)
         page.on("pageerror", lambda error: errors.append(error))

@@ -29,10 +29,11 @@ def free_port():
 
 def eventually(condition, timeout_s=60):
     """The condition's first true value."""
-    deadline = time.monotonic() + timeout_s
+    deadline, pause_s = time.monotonic() + timeout_s, 0.05
     while not (value := condition()):
         assert time.monotonic() < deadline, f"still false after {timeout_s} s"
-        time.sleep(0.05)
+        time.sleep(pause_s)
+        pause_s = min(1.3 * pause_s, 0.3)  # asking a server takes CPU from what is being waited for
     return value
 
 

@@ -30,8 +30,13 @@ def demo(tmp_path_factory):
 
 
 @pytest.fixture(scope="module")
-def smc(demo):
-    with client(demo.url, demo.token("smc")) as api:
+def token(demo):
+    return demo.token("smc")
+
+
+@pytest.fixture(scope="module")
+def smc(demo, token):
+    with client(demo.url, token) as api:
         yield api
 
 
@@ -117,8 +122,7 @@ def test_a_backup_made_under_writes_comes_back_identical_and_runs_on_outside_ser
     }
 
 
-def test_a_token_comes_from_the_running_installation(demo):
-    token = demo.token("smc")
+def test_a_token_comes_from_the_running_installation(demo, token):
     assert accepts(demo, token)
     assert not accepts(demo, token[:-1])
     assert "nadie" in refusal(demo.run("token", "nadie"))
@@ -141,8 +145,7 @@ def test_health_names_a_frozen_server(demo, child, part):
     demo.wait_until_healthy()
 
 
-def test_every_child_that_dies_is_restarted(demo):
-    token = demo.token("smc")
+def test_every_child_that_dies_is_restarted(demo, token):
     for names in ({"postgres", "valkey"}, APPLICATION):
         before = demo.pids
         for name in names:
@@ -154,8 +157,7 @@ def test_every_child_that_dies_is_restarted(demo):
         assert all(f"{name} ended (signal 9); restarting" in demo.output for name in names)
 
 
-def test_the_data_outlives_a_killed_supervisor_and_ctrl_c(demo):
-    first = demo.token("smc")
+def test_the_data_outlives_a_killed_supervisor_and_ctrl_c(demo, token):
     processes = family(demo)
     scratch = (demo.home / "run").resolve()
     demo.stop(signal.SIGKILL)
@@ -164,7 +166,7 @@ def test_the_data_outlives_a_killed_supervisor_and_ctrl_c(demo):
     assert not scratch.exists()
     assert demo.pids == {}
     demo.start()
-    assert accepts(demo, first)
+    assert accepts(demo, token)
     assert accepts(demo, second)
 
     processes = family(demo)

@@ -2,6 +2,7 @@ import json
 import os
 import signal
 import subprocess
+from functools import partial
 
 import psutil
 import pytest
@@ -57,7 +58,9 @@ def test_only_true_orphans_are_ended(tmp_path, case, ended):
     def record(pid, offset_s=0):
         return {"pid": pid, "started": psutil.Process(pid).create_time() - offset_s}
 
-    with subprocess.Popen(["sleep", "60"], start_new_session=True) as process:
+    # A run in the background would hand down its deafness to SIGINT.
+    heeding = partial(signal.signal, signal.SIGINT, signal.SIG_DFL)
+    with subprocess.Popen(["sleep", "60"], start_new_session=True, preexec_fn=heeding) as process:
         records = {"web": record(process.pid, 3600 if case == "reused id" else 0)}
         if case == "copied home":
             records["supervisor"] = record(os.getpid())
