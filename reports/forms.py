@@ -4,6 +4,7 @@ from typing import Any
 from django import forms
 from django.conf import settings
 from django.core.exceptions import ValidationError
+from django.utils.functional import SimpleLazyObject
 from django.utils.translation import gettext_lazy as _
 
 from reports.drafting import Composer, order_for
@@ -81,8 +82,9 @@ class MessageForm(OptionsForm):
             else:
                 self.fields[name] = long_text(label, rows=1, max_length=MAX_ITEM)
 
-    def stored(self) -> dict[str, Any]:
-        return Composer(self.order, self.actor).editable
+    def stored(self) -> Any:
+        """Drafted only if it is read: the API passes on what was sent, and the action drafts for itself."""
+        return SimpleLazyObject(lambda: Composer(self.order, self.actor).editable)
 
     def values(self, *, changed_only: bool = False) -> dict[str, Any]:
         edits = super().values(changed_only=changed_only)

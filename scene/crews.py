@@ -1,6 +1,7 @@
 """Who is at a device, and the one sortie that it speaks for. Its routes and its socket all start here."""
 
 import hashlib
+from contextlib import suppress
 from dataclasses import dataclass
 from datetime import timedelta
 
@@ -72,8 +73,8 @@ def offered(sender: Sender) -> list[Tasking]:
 
 
 def find_crew(sender: Sender, tasking_id: int) -> Crew:
-    if tasking := taskings(sender).filter(id=tasking_id).first():
-        return Crew(sender, tasking)
+    with suppress(Tasking.DoesNotExist):
+        return Crew(sender, taskings(sender).get(id=tasking_id))
     if isinstance(sender, User) and incidents(sender).filter(taskings=tasking_id).exists():
         raise Forbidden("Only a unit's own crew reports for it.")
     raise Http404
