@@ -11,7 +11,7 @@ from alerts.contents import MAX_STORED_BYTES
 from alerts.feeds.line import Line
 from alerts.models import Feed
 from sar.nav.messages import InputError
-from sar.outbox.sealing import require_readable
+from sar.web.sealing import require_readable
 
 POLL_S = 5.0
 TIMEOUT_S = 20

@@ -6,7 +6,7 @@ from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
 from sar.accounts.models import Centre, User
-from sar.outbox import sealing
+from sar.web import sealing
 from sar.web.records import Editable, between
 
 # How long a link may be down before it sounds: enough for a restart or a reconnection.

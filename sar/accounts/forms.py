@@ -213,8 +213,13 @@ class LanguageForm(ActionForm):
 class TokenForm(ActionForm):
     model = ApiToken
     columns = ["name", "user"]
-    user = RecordField(label=_("User"), required=False, empty_label=None)
+    user = RecordField(
+        label=_("User"),
+        required=False,
+        empty_label=None,
+        help_text=_("Each person issues their own. An administrator also issues those of ATS units."),
+    )
 
     def prepare(self) -> None:
-        self.limit("user", queries.managed_users(self.actor).filter(is_active=True))
+        self.limit("user", queries.token_holders(self.actor).filter(is_active=True))
         self.initial.setdefault("user", self.actor.id)

@@ -16,6 +16,7 @@ from sar.accounts import profiles
 from sar.accounts.roles import ABILITIES, Ability, Role
 from sar.nav.geodesy import Position
 from sar.nav.regions import corners
+from sar.web import sealing
 from sar.web.language import pick
 from sar.web.records import Editable, frozen
 
@@ -176,11 +177,20 @@ class ApiToken(models.Model):
 
 class SecondFactor(models.Model):
     user = models.OneToOneField(User, models.CASCADE, related_name="second_factor")
-    key = models.CharField(max_length=32)
+    sealed_key = models.TextField()
     last_step = models.BigIntegerField()  # of the last code taken: neither it nor an earlier one works again
     recovery_digests = ArrayField(models.CharField(max_length=64), default=list)
 
     recovery_codes: str | None = None  # known only to the call that makes them
+
+    @property
+    def key(self) -> str:
+        """Empty once the installation's secret key has changed."""
+        return sealing.unseal(self.sealed_key)
+
+    @key.setter
+    def key(self, key: str) -> None:
+        self.sealed_key = sealing.seal(key)
 
     @property
     def recovery_codes_left(self) -> int:

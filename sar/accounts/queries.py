@@ -34,6 +34,11 @@ def managed_users(actor: User) -> QuerySet[User]:
     return users(actor) if actor.manages_installation else users(actor).filter(manages_installation=False)
 
 
+def token_holders(actor: User) -> QuerySet[User]:
+    """Whom the actor may issue a token for. A person's token has all their rights, so only they issue it."""
+    return managed_users(actor).filter(Q(id=actor.id) | Q(role=Role.ATS))
+
+
 def coordinators(centre: Centre, including: User | None = None) -> QuerySet[User]:
     """Those who can be the SMC of this centre's cases."""
     able = Q(centre__in=[centre.id, centre.parent_id or 0], role__in=COORDINATORS, is_active=True)

@@ -7,7 +7,7 @@ from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
 from sar.accounts.models import Centre
-from sar.outbox import sealing
+from sar.web import sealing
 from sar.web.records import Editable, between, frozen
 
 # How long a parcel may wait before the watch must hear of it: enough for a restart and four attempts.

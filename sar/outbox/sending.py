@@ -12,9 +12,9 @@ from django.utils import timezone
 
 from sar import live
 from sar.nav.messages import InputError, Message
-from sar.outbox import sealing
 from sar.outbox.models import Channel, Parcel
 from sar.outbox.transports import NotNow, mail, spool, webhook
+from sar.web import sealing
 from sar.web.language import in_every_language
 
 logger = logging.getLogger(__name__)

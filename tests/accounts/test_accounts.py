@@ -5,6 +5,7 @@ from rest_framework.test import APIClient
 from incidents.actions import open_incident
 from sar.accounts import actions
 from sar.accounts.models import ApiToken, Centre, User
+from sar.web.errors import Forbidden
 from sar.web.models import IdempotencyKey
 from tests.cast import PASSWORD
 
@@ -58,8 +59,18 @@ def test_a_token_is_stored_hashed_and_can_be_revoked(cast, api):
     assert client.get("/api/v1/me/").status_code == 401
 
 
-def test_only_an_administrator_issues_tokens_for_others(cast, api):
-    assert api(cast.chief).post("/api/v1/tokens/", {"name": "x", "user": cast.admin.id}).status_code == 400
+def test_nobody_gets_a_token_with_another_person_s_rights(cast, api):
+    issue = lambda actor, user: api(actor).post("/api/v1/tokens/", {"name": "x", "user": user.id})
+    assert issue(cast.chief, cast.ats).status_code == issue(cast.admin, cast.doctor).status_code == 400
+    assert issue(cast.doctor, cast.doctor).status_code == issue(cast.admin, cast.admin).status_code == 201
+    with pytest.raises(Forbidden):
+        actions.issue_token(actor=cast.admin, user=cast.doctor, name="x")
+
+    held = APIClient(headers={"Authorization": f"Bearer {issue(cast.admin, cast.ats).data['secret']}"})
+    actions.edit_user(cast.ats, actor=cast.admin, name="Tower", role="ats")
+    assert held.get("/api/v1/me/").status_code == 200
+    actions.edit_user(cast.ats, actor=cast.admin, role="doctor")
+    assert held.get("/api/v1/me/").status_code == 401
 
 
 def test_a_user_who_may_not_sign_in_loses_session_and_tokens(cast, api, pages):

@@ -50,13 +50,21 @@ def test_recovery_codes_work_once_and_are_not_stored(recovery_codes, cast, api):
     first, second, *_ = recovery_codes
     assert len(set(recovery_codes)) == 10
     stored = repr([*SecondFactor.objects.values(), *IdempotencyKey.objects.values()])
-    assert first not in stored and first.replace("-", "") not in stored
+    assert KEY not in stored and first not in stored and first.replace("-", "") not in stored
     assert after_password().give_code(first.lower().replace("-", " ")).status_code == 302
     assert AuditEntry.objects.first().text == "With a password and a recovery code (9 left)."
     assert after_password().give_code(first).status_code == 400
     renewed = api(cast.officer).post("/api/v1/me/two-factor/recovery-codes/", {"current_password": PASSWORD})
     assert after_password().give_code(second).status_code == 400
     assert after_password().give_code(renewed.data["recovery_codes"].split()[0]).status_code == 302
+
+
+def test_under_another_secret_key_only_recovery_codes_work(recovery_codes, settings):
+    settings.SECRET_KEY = "another installation's key"
+    for code in (NEXT, pyotp.TOTP("").now()):
+        refusal = after_password().give_code(code)
+        assert refusal.status_code == 400 and "secret key has changed" in refusal.text
+    assert after_password().give_code(recovery_codes[0]).status_code == 302
 
 
 def test_the_right_password_buys_no_more_guesses_at_the_code(recovery_codes):

@@ -12,6 +12,7 @@ from sar.demo import PASSWORD
 from tests.browser.device import Device, PoorLink
 from tests.browser.rest import Rest
 from tests.chromium import chromium
+from tests.runtime.api import own_token
 from tests.runtime.installation import Installation
 
 PATIENCE_MS = 30_000
@@ -39,9 +40,7 @@ def vigia(tmp_path_factory):
 @pytest.fixture(scope="package")
 def rest(vigia):
     """``rest("smc")`` is a REST client of that demo user."""
-    admin = Rest(vigia.url, vigia.token("admin"))
-    ids = {user["username"]: user["id"] for user in admin.get("users/")["results"]}
-    return cache(lambda user: Rest(vigia.url, admin.post("tokens/", name="test", user=ids[user])["secret"]))
+    return cache(lambda user: Rest(vigia.url, own_token(vigia.url, user, PASSWORD)))
 
 
 @pytest.fixture(scope="package")

@@ -1,5 +1,7 @@
 """The API of a running installation, for whatever needs a status, a file or a certificate."""
 
+from contextlib import contextmanager
+
 import httpx
 
 
@@ -12,6 +14,24 @@ def answer(response):
     """The JSON of a request that must succeed."""
     assert response.is_success, f"{response.url}: {response.status_code} {response.text[:500]}"
     return response.json()
+
+
+@contextmanager
+def signed_in(url, username, password, code=None):
+    """A browser's session, for a user with or without a second factor."""
+    with httpx.Client(base_url=url, timeout=60, trust_env=False) as web:
+        web.get("/sign-in/")
+        steps = {"/sign-in/": {"username": username, "password": password}, "/sign-in/code/": {"code": code}}
+        for path, typed in list(steps.items())[: 2 if code else 1]:
+            web.post(path, data=typed, headers={"X-CSRFToken": web.cookies["csrftoken"]})
+        web.headers["X-CSRFToken"] = web.cookies["csrftoken"]
+        yield web
+
+
+def own_token(url, username, password):
+    """Several seconds quicker than ``vigia token``."""
+    with signed_in(url, username, password) as web:
+        return answer(web.post("/api/v1/tokens/", json={"name": "test"}))["secret"]
 
 
 def everything(api, path):

@@ -7,16 +7,18 @@ import sys
 import threading
 import zipfile
 from concurrent.futures import ThreadPoolExecutor
-from datetime import datetime, timedelta
+from datetime import UTC, datetime, timedelta
 from pathlib import Path
 
 import psutil
 import psycopg
+import pyotp
 import pytest
 
+from sar.demo import PASSWORD
 from sar.runtime.embedded import services
 from sar.runtime.supervisor import is_running, recorded_processes
-from tests.runtime.api import answer, client
+from tests.runtime.api import answer, client, signed_in
 from tests.runtime.installation import Installation, eventually, free_port
 
 APPLICATION = {"web", "calculations", "deadlines", "scheduler", "feeds"}
@@ -90,6 +92,10 @@ def test_a_backup_made_under_writes_comes_back_identical_and_runs_on_outside_ser
         while not done.wait(0.02):
             answer(smc.post(log, json={"text": "Línea\tcon \\N y\nsaltos"}))
 
+    app = pyotp.TOTP(pyotp.random_base32())
+    with signed_in(demo.url, "doctor", PASSWORD) as web:
+        typed = {"key": app.secret, "code": app.now(), "current_password": PASSWORD}
+        answer(web.post("/api/v1/me/two-factor/on/", json=typed))
     answer(smc.post(log, data={"text": "A photo"}, files={"file": ("raft.txt", b"orange")}))
     with ThreadPoolExecutor() as pool:
         writing = pool.submit(write)
@@ -108,6 +114,8 @@ def test_a_backup_made_under_writes_comes_back_identical_and_runs_on_outside_ser
         with copy:
             assert set(copy.pids) == {"supervisor", *APPLICATION}
             assert accepts(copy, smc.headers["Authorization"].removeprefix("Bearer "))
+            with signed_in(copy.url, "doctor", PASSWORD, app.at(datetime.now(UTC), 1)) as web:
+                assert answer(web.get("/api/v1/me/"))["two_factor"]
         assert not (copy.home / "postgres").exists()
         with psycopg.connect(servers["DATABASE_URL"]) as database:
             (text,) = database.execute(
@@ -116,6 +124,7 @@ def test_a_backup_made_under_writes_comes_back_identical_and_runs_on_outside_ser
     assert text == "Línea\tcon \\N y\nsaltos"
     first, second = (members(tmp_path / f"{name}.zip") for name in ("first", "second"))
     assert any(name.startswith("files/") for name in first)
+    assert app.secret.encode() not in first["tables/accounts_secondfactor.tsv"]
     assert {name for name in first | second if first.get(name) != second.get(name)} == {
         "manifest.json",
         "tables/upkeep_backup.tsv",

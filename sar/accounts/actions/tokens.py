@@ -13,8 +13,8 @@ from sar.web.errors import Forbidden, Refused
 
 def issue_token(*, actor: User, name: str, user: User | None = None) -> ApiToken:
     user = user or actor
-    if not queries.managed_users(actor).filter(id=user.id).exists():
-        raise Forbidden("You do not manage this user.")
+    if not queries.token_holders(actor).filter(id=user.id).exists():
+        raise Forbidden("Only that user, or the server's console, can issue this token.")
     return _issue(user, name, actor, Message("Issued: %(name)s", name=name))
 
 

@@ -63,13 +63,18 @@ def reset_two_factor_at_console(user: User) -> None:
 def use_code(user: User, typed: str) -> Message:
     """Spends a code of either kind, and says which it was."""
     factor, code = _locked(user), _bare(typed)
-    step = _step_of(factor.key, code)
+    step = _step_of(factor.key, code) if factor.key else None  # anyone can work out an empty key's codes
     if step is not None and step > factor.last_step:
         factor.last_step = step
         how = Message("With a password and a code.")
     elif _digest(code) in factor.recovery_digests:
         factor.recovery_digests.remove(_digest(code))
         how = Message("With a password and a recovery code (%(left)s left).", left=factor.recovery_codes_left)
+    elif not factor.key:
+        raise WrongSecret(
+            "The installation's secret key has changed, so your app's codes no longer work."
+            " Type a recovery code, or ask an administrator."
+        )
     else:
         raise WrongSecret("This code is wrong or has been used. Wait for the app's next one.")
     factor.save()

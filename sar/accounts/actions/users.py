@@ -6,8 +6,9 @@ from django.db import transaction
 
 from sar import live
 from sar.accounts import audit, queries, throttle
+from sar.accounts.actions.tokens import revoke_token
 from sar.accounts.models import Centre, User
-from sar.accounts.roles import Ability, require
+from sar.accounts.roles import Ability, Role, require
 from sar.nav.messages import InputError, Message
 from sar.web.errors import Forbidden, Refused
 from sar.web.records import summary
@@ -48,6 +49,10 @@ def edit_user(
     if "is_active" in changed and not user.is_active:
         user.times_disabled += 1
         user.save(update_fields=["times_disabled"])
+    if changed.get("role") == Role.ATS:
+        # Whoever issued them would gain the new role's rights.
+        for token in user.tokens.filter(revoked_at=None):
+            revoke_token(token, actor=actor)
     if changed:
         what = Message("%(changes)s", changes=summary(user, values, changed))
         audit.record(audit.Kind.ACCOUNT, what, user=user, actor=actor)
