@@ -15,7 +15,7 @@ from alerts.features import alert_features
 from alerts.models import Alert, Feed
 from incidents.features import case_markers
 from incidents.models import Status
-from incidents.queries import find_incident, on_watch, with_summary
+from incidents.queries import find_for_crews, on_watch, with_summary
 from incidents.screens import cases_seen
 from planning.features import searches_of
 from resources.features import unit_features
@@ -44,7 +44,7 @@ def features(actor: User) -> list[dict[str, Any]]:
 def pulse(actor: User, case: int | None = None) -> dict[str, Any]:
     """Read from PostgreSQL alone, so that a screen catches up even when no live event reaches it."""
     state = _state(actor, _board(actor), _inbox(actor))
-    return state | {"seq": find_incident(actor, case).last_seq if case else None}
+    return state | {"seq": find_for_crews(actor, case).last_seq if case else None}
 
 
 def pulses(screens: list[Screen]) -> Iterator[tuple[list[Screen], dict[str, Any] | None]]:

@@ -13,52 +13,53 @@ from sar.web.rest import endpoint
 from sar.web.serializers import FeatureCollectionSerializer
 
 of_case = partial(Listing, find=queries.find_incident)
+for_crews = partial(Listing, find=queries.find_for_crews)
 
 CASES = Listing(
     title="Search cases", query=queries.search, form=forms.SearchForm, result=serializers.IncidentSerializer
 )
-CASE = Detail(title="A case", find=queries.find_incident, result=serializers.IncidentSerializer)
+CASE = Detail(title="A case", find=queries.find_for_crews, result=serializers.IncidentSerializer)
 MAP = Detail(
     title="A case's positions and units",
-    find=queries.find_incident,
-    query=case_features,
+    find=lambda actor, id: case_features(
+        queries.find_for_crews(actor, id), sources=Ability.WATCH in actor.abilities
+    ),
     result=FeatureCollectionSerializer,
 )
-LOG = of_case(
+LOG = for_crews(
     title="The log", query=queries.entries, form=forms.LogFilterForm, result=serializers.LogEntrySerializer
 )
 CRAFT = of_case(title="Craft", query=lambda case: case.craft.all(), result=serializers.CraftSerializer)
 FIXES = of_case(title="Positions", query=lambda case: case.fixes.all(), result=serializers.FixSerializer)
-WEATHER = of_case(
+WEATHER = for_crews(
     title="Weather", query=lambda case: case.weather.all(), result=serializers.WeatherSerializer
 )
-TASKINGS = of_case(
+TASKINGS = for_crews(
     title="Taskings",
     query=lambda case: case.taskings.select_related("unit").prefetch_related("steps"),
     result=serializers.TaskingSerializer,
 )
 CANDIDATES = Detail(
     title="Units ranked by time to scene",
-    ability=Ability.WATCH,
     find=lambda actor, id: candidates(queries.find_incident(actor, id), actor),
     result=serializers.CandidatesSerializer,
 )
 NEARBY = Detail(
     title="Ships nearby, by time to arrive",
-    ability=Ability.WATCH,
+    ability=Ability.COORDINATE,  # it gives their owners' telephones
     find=queries.find_incident,
     form=forms.NearbyForm,
     query=nearby_ships,
     result=serializers.NearbyShipsSerializer,
 )
-DESIGNATIONS = of_case(
+DESIGNATIONS = for_crews(
     title="Who is and has been OSC or ACO",
     query=lambda case: case.designations.all(),
     result=serializers.DesignationSerializer,
 )
 COMMUNICATIONS = Detail(
     title="The communications plan",
-    find=queries.find_incident,
+    find=queries.find_for_crews,
     query=sorties.communications_plan,
     result=serializers.CommunicationsPlanSerializer,
 )

@@ -32,13 +32,13 @@ def case_markers(incidents: Iterable[Incident]) -> list[dict[str, Any]]:
     ]
 
 
-def case_features(incident: Incident) -> list[dict[str, Any]]:
-    """The positions that stand, the latest on top, and the tasked units."""
+def case_features(incident: Incident, *, sources: bool = True) -> list[dict[str, Any]]:
+    """The positions that stand, the latest on top, and the tasked units. A source may name a caller."""
     fixes = list(incident.fixes.filter(withdrawn=False))
     taskings = queries.live_taskings().filter(incident=incident)
     heard = heard_as(tasking.unit for tasking in taskings)
     units = [found for one in taskings for found in _sortie(one, heard.get(one.unit_id))]
-    return [*units, *(_fix_feature(fix, latest=fix == fixes[0]) for fix in reversed(fixes))]
+    return [*units, *(_fix_feature(fix, latest=fix == fixes[0], source=sources) for fix in reversed(fixes))]
 
 
 def _sortie(tasking: Tasking, ship: Ship | None) -> list[dict[str, Any]]:
@@ -55,7 +55,7 @@ def _sortie(tasking: Tasking, ship: Ship | None) -> list[dict[str, Any]]:
     return [feature(point(tasking.position), "unit", kind=tasking.unit.kind, label=str(tasking), lines=lines)]
 
 
-def _fix_feature(fix: Fix, *, latest: bool) -> dict[str, Any]:
+def _fix_feature(fix: Fix, *, latest: bool, source: bool) -> dict[str, Any]:
     assert fix.position
     return feature(
         point(fix.position),
@@ -63,5 +63,5 @@ def _fix_feature(fix: Fix, *, latest: bool) -> dict[str, Any]:
         label=gettext("LKP") if latest else "",
         faded=not latest,
         radius_nm=fix.error_nm,
-        lines=[line for line in (str(fix), show(fix.observed_at), fix.source) if line],
+        lines=[line for line in (str(fix), show(fix.observed_at), source and fix.source) if line],
     )

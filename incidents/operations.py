@@ -6,7 +6,7 @@ from django.utils.translation import pgettext_lazy
 
 from incidents import actions, forms, serializers
 from incidents.models import Craft, Designation, Fix, LogEntry, Tasking
-from incidents.queries import find_entry, find_incident, finder
+from incidents.queries import find_entry, find_for_crews, find_incident, finder
 from sar.accounts.roles import Ability
 from sar.web.operations import Download, Operation
 
@@ -42,6 +42,7 @@ REOPEN = on_case(title=_("Reopen the case"), action=actions.reopen, form=forms.R
 WRITE_ENTRY = _adding(
     title=_("Write in the log"),
     ability=Ability.LOG,
+    find=find_for_crews,
     action=actions.write_entry,
     form=forms.EntryForm,
     result=serializers.LogEntrySerializer,
@@ -95,7 +96,7 @@ TASK_UNIT = _adding(
 REPORT_STATE = on_case(
     title=_("Report a unit's state"),
     ability=Ability.LOG,
-    find=finder(Tasking),
+    find=finder(Tasking, find_for_crews),
     action=actions.report_state,
     form=forms.StateForm,
     result=serializers.TaskingSerializer,
@@ -126,7 +127,7 @@ TASK_NEARBY_SHIP = _adding(
 CHECK_IN = on_case(
     title=_("Record a check-in"),
     ability=Ability.LOG,
-    find=finder(Tasking),
+    find=finder(Tasking, find_for_crews),
     action=actions.check_in,
     form=forms.CheckInForm,
     result=serializers.TaskingSerializer,

@@ -35,7 +35,7 @@ from incidents.models import (
 from incidents.privacy import disclose
 from resources.models import Unit
 from sar.accounts.models import User
-from sar.accounts.roles import FIELD_ROLES, Ability
+from sar.accounts.roles import FIELD_ROLES, Ability, require
 from sar.web.search import search_terms, squeezed
 
 Part = TypeVar("Part", bound=Model)
@@ -70,14 +70,24 @@ def _delegated(centre_id: int) -> QuerySet[Incident]:
 
 
 def find_incident(actor: User, id: int) -> Incident:
+    """For reading the whole of it, which takes keeping the watch."""
+    incident = find_for_crews(actor, id)
+    require(actor, Ability.WATCH)
+    return incident
+
+
+def find_for_crews(actor: User, id: int) -> Incident:
+    """For what a tasked unit's crew needs too: its briefing, the units and the scene. Never who told what."""
     return get_object_or_404(incidents(actor).select_related(None).select_related("centre"), id=id)
 
 
-def finder(model: type[Part], key: str = "id") -> Callable[..., Part]:
+def finder(
+    model: type[Part], find_case: Callable[[User, int], Incident] = find_incident
+) -> Callable[..., Part]:
     """Looks up a part of a case. The case in the URL must be the part's own, and one that the actor sees."""
 
     def find(actor: User, id: int, **part: int) -> Part:
-        return get_object_or_404(model, incident=find_incident(actor, id), **{key: next(iter(part.values()))})
+        return get_object_or_404(model, incident=find_case(actor, id), id=next(iter(part.values())))
 
     return find
 
@@ -106,7 +116,10 @@ def search(
     **exact: str | bool,
 ) -> QuerySet[Incident]:
     """Every word of ``q`` must be somewhere in the log, which holds each name and number a case ever had."""
-    cases = incidents(actor).filter(*mentioning(search_terms(q), _restricted(actor)), **exact)
+    if Ability.WATCH in actor.abilities:
+        cases = incidents(actor).filter(*mentioning(search_terms(q), _restricted(actor)), **exact)
+    else:  # or a crew could ask what the log holds, word by word
+        cases = incidents(actor).filter(title__icontains=q, **exact)
     if identity:
         cases = cases.filter(
             id__in=Craft.objects.filter(identity__contains=squeezed(identity)).values("incident")
@@ -126,7 +139,10 @@ def entries(
     q: str = "",
     reader: User | None = None,
 ) -> QuerySet[LogEntry]:
-    """The open text; and, in each entry's ``restricted``, whatever more ``reader`` may read."""
+    """The open text; and, in each entry's ``restricted``, whatever more ``reader`` may read.
+
+    A crew reads only the entries that it wrote.
+    """
     parts = _restricted(reader).filter(entry__incident=incident)
     corrections = LogEntry.objects.filter(incident=incident, corrects=OuterRef("seq")).order_by("-seq")
     found = (
@@ -143,13 +159,15 @@ def entries(
         found = found.filter(kind=kind)
     for term in search_terms(q):
         found = found.filter(Q(words=term) | Q(id__in=parts.filter(words=term).values("entry")))
+    if reader and Ability.WATCH not in reader.abilities:
+        found = found.filter(author=reader)
     if reader:
         found = found.prefetch_related(Prefetch("restricted_part", parts.defer("words"), "disclosed"))
     return found
 
 
 def find_entry(actor: User, id: int, seq: int) -> LogEntry:
-    return get_object_or_404(entries(find_incident(actor, id), reader=actor), seq=seq)
+    return get_object_or_404(entries(find_for_crews(actor, id), reader=actor), seq=seq)
 
 
 def _restricted(reader: User | None) -> QuerySet[RestrictedPart]:

@@ -46,7 +46,9 @@ def new_rows(screens: list[Screen]) -> Iterator[tuple[list[Screen], dict[str, An
         if not entries or any(entry.is_restricted for entry in entries):
             yield readers, news
             continue
-        for alike in _shown_alike(readers, entries):
+        crews = [screen for screen in readers if Ability.WATCH not in screen.user.abilities]
+        yield crews, news  # they fetch what is theirs
+        for alike in _shown_alike([screen for screen in readers if screen not in crews], entries):
             rows = _rendered(case, entries, alike[0])
             yield alike, news | {"after": after, "revision": case.revision, "rows": rows}
 

@@ -6,7 +6,7 @@ from sar.web.pages import page
 
 case = [
     path("", views.case, name="case"),
-    path("header/", views.panel("incidents/panels/header.html"), name="header"),
+    path("header/", views.header, name="header"),
     path("situation/", views.situation, name="situation"),
     path("units/", views.units, name="units"),
     path("sortie-warnings/", views.sortie_warnings, name="sortie-warnings"),

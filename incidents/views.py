@@ -12,16 +12,16 @@ from incidents.models import Incident, Status, Tasking, Weather
 from resources.queries import registrations_for
 from resources.readback import reference
 from sar.accounts.roles import Ability
-from sar.web.pages import View, actor_of, filters, older_than
+from sar.web.pages import actor_of, filters, older_than
 
 LOG_PAGE = 200
 CASES_PAGE = 50
 
 
-def case_context(request: HttpRequest, id: int) -> dict[str, Any]:
+def case_context(request: HttpRequest, id: int, *, for_crews: bool = False) -> dict[str, Any]:
     """What the case page and each of its panels start from."""
     actor = actor_of(request)
-    incident = queries.find_incident(actor, id)
+    incident = (queries.find_for_crews if for_crews else queries.find_incident)(actor, id)
     coordinates, writable = Ability.COORDINATE in actor.abilities, incident.status != Status.CLOSED
     return {
         "incident": incident,
@@ -37,20 +37,15 @@ def case_context(request: HttpRequest, id: int) -> dict[str, Any]:
 
 @require_GET
 def case(request: HttpRequest, id: int) -> HttpResponse:
-    context = case_context(request, id)
+    context = case_context(request, id, for_crews=True)
     context |= _log_context(context["incident"], {"reader": actor_of(request)})
     context |= {"entry_form": forms.EntryForm(actor=actor_of(request)), "filter_form": forms.LogFilterForm()}
     return render(request, "incidents/case.html", context)
 
 
-def panel(template: str) -> View:
-    """A panel that needs no more than the case itself."""
-
-    @require_GET
-    def view(request: HttpRequest, id: int) -> HttpResponse:
-        return render(request, template, case_context(request, id))
-
-    return view
+@require_GET
+def header(request: HttpRequest, id: int) -> HttpResponse:
+    return render(request, "incidents/panels/header.html", case_context(request, id, for_crews=True))
 
 
 @require_GET
@@ -76,7 +71,7 @@ def situation(request: HttpRequest, id: int) -> HttpResponse:
 
 @require_GET
 def units(request: HttpRequest, id: int) -> HttpResponse:
-    context = case_context(request, id)
+    context = case_context(request, id, for_crews=True)
     incident: Incident = context["incident"]
     prefetch_related_objects([incident], "fixes", "craft")
     taskings = incident.taskings.select_related("unit").prefetch_related("steps", "unit__crew")
@@ -96,7 +91,7 @@ def units(request: HttpRequest, id: int) -> HttpResponse:
 @require_GET
 def sortie_warnings(request: HttpRequest, id: int) -> HttpResponse:
     actor = actor_of(request)
-    warnings = sorties.warnings(queries.on_watch(actor).filter(id=queries.find_incident(actor, id).id))
+    warnings = sorties.warnings(queries.on_watch(actor).filter(id=queries.find_for_crews(actor, id).id))
     context = {"warnings": warnings, "next_at": warnings.next_at, "of_case": True}
     return render(request, "incidents/sortie_warnings.html", context)
 
@@ -104,7 +99,7 @@ def sortie_warnings(request: HttpRequest, id: int) -> HttpResponse:
 @require_GET
 def log(request: HttpRequest, id: int) -> HttpResponse:
     """Rows of the log. The headers say how far they reach, so that a screen knows where to go on from."""
-    context = case_context(request, id)
+    context = case_context(request, id, for_crews=True)
     incident: Incident = context["incident"]
     context |= _log_context(incident, filters(forms.LogFilterForm, request))
     response = render(request, "incidents/log_rows.html", context)

@@ -12,16 +12,16 @@ from sar.web.operations import Detail, Listing
 from sar.web.rest import endpoint
 from sar.web.serializers import FeatureCollectionSerializer
 
-# Owners' and contacts' details are for those who keep the watch.
-_listing = partial(Listing, find=find_incident, ability=Ability.WATCH)
-_parties = partial(Detail, find=find_incident, ability=Ability.WATCH, result=serializers.PartiesSerializer)
+_listing = partial(Listing, find=find_incident)
+_parties = partial(Detail, find=find_incident, result=serializers.PartiesSerializer)
 
 TOLD = _listing(title="Every telling", query=queries.tellings, result=serializers.ToldSerializer)
 TO_TELL_AGAIN = _parties(title="Who has not heard of the latest status", query=queries.to_tell_again)
-KNOWN_PARTIES = _parties(title="Who might be told", query=suggestions.known_parties)
-LEADS = _listing(
-    title="Leads and sightings", ability=None, query=queries.leads, result=serializers.LeadSerializer
+# It draws on the registers of contacts and owners.
+KNOWN_PARTIES = _parties(
+    title="Who might be told", ability=Ability.COORDINATE, query=suggestions.known_parties
 )
+LEADS = _listing(title="Leads and sightings", query=queries.leads, result=serializers.LeadSerializer)
 SEARCHES = _listing(
     title="PRECOM and EXCOM, with their calls",
     query=queries.searches,

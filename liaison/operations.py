@@ -9,7 +9,7 @@ from alerts.serializers import AlertSerializer
 from incidents import operations as of_cases
 from incidents.models import LogEntry
 from incidents.operations import on_case
-from incidents.queries import entries
+from incidents.queries import entries, find_for_crews
 from liaison import actions, forms, queries, serializers
 from liaison.models import Transfer
 from sar.accounts.models import User
@@ -44,6 +44,7 @@ TELL_AGAIN = on_case(
 RECORD_LEAD = on_case(
     title=_("Record a lead or sighting"),
     ability=Ability.LOG,
+    find=find_for_crews,
     action=actions.record_lead,
     form=forms.LeadForm,
     result=serializers.LeadSerializer,

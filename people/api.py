@@ -2,7 +2,7 @@ from functools import partial
 
 from django.urls import include, path
 
-from incidents.queries import find_incident
+from incidents.queries import find_for_crews, find_incident
 from people import operations as do
 from people import queries, serializers
 from people.forms.persons import FilterForm, ReaderForm
@@ -14,13 +14,14 @@ listing = partial(Listing, find=find_incident, form=ReaderForm)
 detail = partial(Detail, find=find_incident, form=ReaderForm)
 
 PERSONS = listing(
+    find=find_for_crews,
     title="The persons whose names the reader may see",
     query=queries.search,
     form=FilterForm,
     result=serializers.PersonSerializer,
 )
 COUNT = Detail(
-    title="The count of persons", find=find_incident, query=queries.count, result=serializers.CountSerializer
+    title="The count of persons", find=find_for_crews, query=queries.count, result=serializers.CountSerializer
 )
 DUPLICATES = detail(
     title="Entries that may be one person", query=queries.duplicates, result=serializers.DuplicatesSerializer
@@ -29,7 +30,12 @@ KIN = listing(title="Next of kin", query=queries.next_of_kin, result=serializers
 INTERVIEWS = listing(
     title="Interviews with survivors", query=queries.interviews, result=serializers.InterviewSerializer
 )
-MEDICAL = detail(title="The medical file", query=medical_file, result=serializers.MedicalFileSerializer)
+MEDICAL = detail(
+    title="The medical file",
+    find=find_for_crews,
+    query=medical_file,
+    result=serializers.MedicalFileSerializer,
+)
 
 case = [
     path("persons/", endpoint(get=PERSONS, post=do.ADD_PERSON)),

@@ -4,7 +4,7 @@ from django.utils.translation import gettext_lazy as _
 
 from incidents.forms import ReasonForm
 from incidents.models import Tasking
-from incidents.queries import find_incident, finder
+from incidents.queries import find_for_crews, find_incident, finder
 from people import actions, queries, serializers
 from people.forms import medical
 from people.forms import persons as forms
@@ -18,7 +18,9 @@ on_case = partial(
     Operation, find=find_incident, ability=Ability.COORDINATE, result=serializers.SavedSerializer
 )
 on_person = partial(on_case, find=queries.find_person, result=serializers.SavedPersonSerializer)
-on_unit = partial(on_case, find=finder(Tasking), ability=Ability.LOG, result=serializers.MovedSerializer)
+on_unit = partial(
+    on_case, find=finder(Tasking, find_for_crews), ability=Ability.LOG, result=serializers.MovedSerializer
+)
 on_patient = partial(on_case, find=find_patient, ability=Ability.RESTRICTED, creates=True)
 
 ADD_PERSON = on_person(
@@ -125,6 +127,7 @@ INTERVIEW = on_case(
     title=_("Interview a survivor"),
     explanation=_("Ask calmly, suggest no answers, and stop if it distresses them."),
     ability=Ability.LOG,
+    find=find_for_crews,
     creates=True,
     action=actions.record_interview,
     form=forms.InterviewForm,

@@ -9,7 +9,7 @@ from django.db.models import Exists, OuterRef, Q, QuerySet, Sum
 from incidents.models import Incident, Person, Tasking
 from incidents.models.persons import name_key
 from incidents.privacy import disclose, one_of
-from incidents.queries import find_incident
+from incidents.queries import find_for_crews, find_incident
 from people.matching import possible_duplicates
 from people.models import Interview, NextOfKin
 from sar.accounts.models import User
@@ -59,7 +59,7 @@ def search(
 
 
 def find_person(actor: User, id: int, person_id: int) -> Person:
-    return one_of(persons(find_incident(actor, id), actor), actor, person_id)
+    return one_of(persons(find_for_crews(actor, id), actor), actor, person_id)
 
 
 def groups(incident: Incident, actor: User) -> QuerySet[Person]:

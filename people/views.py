@@ -24,9 +24,9 @@ PAGE = 100
 
 
 def _context(
-    request: HttpRequest, id: int, ability: Ability | None = None
+    request: HttpRequest, id: int, ability: Ability | None = None, *, for_crews: bool = False
 ) -> tuple[Incident, User, dict[str, Any]]:
-    context, actor = case_context(request, id), actor_of(request)
+    context, actor = case_context(request, id, for_crews=for_crews), actor_of(request)
     if ability:
         require(actor, ability)
     incident: Incident = context["incident"]
@@ -46,7 +46,7 @@ def _with_kin(persons: QuerySet[Person], incident: Incident, actor: User) -> Que
 
 @require_GET
 def panel(request: HttpRequest, id: int) -> HttpResponse:
-    incident, actor, context = _context(request, id)
+    incident, actor, context = _context(request, id, for_crews=True)
     loads = queries.aboard_by_unit(incident)
     idle = (Tasking.State.ALERTED, Tasking.State.RELEASED)
     named = list(
@@ -75,7 +75,7 @@ def panel(request: HttpRequest, id: int) -> HttpResponse:
 
 @require_GET
 def persons(request: HttpRequest, id: int) -> HttpResponse:
-    incident, actor, context = _context(request, id)
+    incident, actor, context = _context(request, id, for_crews=True)
     form = FilterForm(request.GET, actor=actor, target=incident)
     found = queries.search(incident, **form.values()) if form.is_valid() else Person.objects.none()
     found = _with_kin(found.order_by("named", "id"), incident, actor)

@@ -3,7 +3,7 @@ from functools import partial
 from django.urls import URLPattern, URLResolver, include, path
 
 from incidents.api import of_case
-from incidents.queries import find_incident
+from incidents.queries import find_for_crews, find_incident
 from planning import clouds, drift_features, forms, queries, serializers
 from planning import operations as do
 from planning.features import case_search_features
@@ -20,7 +20,7 @@ SEARCHES = of_case(title="First searches", query=first_searches, result=FirstSea
 SEARCH = Detail(title="A first search", find=do.find_search, result=FirstSearchSerializer)
 MAP = Detail(
     title="The searches in force, the draft plan and the tracks searched",
-    find=find_incident,
+    find=find_for_crews,
     query=case_search_features,
     result=FeatureCollectionSerializer,
 )

@@ -8,7 +8,7 @@ from django.utils import translation
 from incidents import log
 from incidents.features import case_features
 from incidents.models import Incident, LogEntry, Status
-from incidents.queries import find_incident
+from incidents.queries import find_for_crews
 from planning.features import search_features
 from reports import queries
 from reports.discretion import TheDead
@@ -86,7 +86,7 @@ def _lock(incident: Incident, layout: str, actor: User, values: dict[str, Any], 
         locked = log.lock_for_system(incident.id)
         if queries.is_osc(actor, locked, values.get("written_at")):
             return locked
-        find_incident(actor, incident.id)
+        find_for_crews(actor, incident.id)
         raise Forbidden("Only the centre and the crew of the designated OSC may issue a SITREP.")
     final = read or values.get("final") or values.get("form") == IssuedMessage.Form.FINAL
     late = values.get("series") == Series.OSC and values.get("written_at")
@@ -127,7 +127,7 @@ def preview(
     incident: Incident, layout: str, *, actor: User, version: int | None = None, **values: Any
 ) -> Preview:
     """The text as ``issue`` would make it now. Nothing is written."""
-    require_drafter(actor, find_incident(actor, incident.id), layout)
+    require_drafter(actor, find_for_crews(actor, incident.id), layout)
     composer = Composer(order_for(incident, layout, actor, values), actor)
     message = composer.message(values)
     return Preview(message.text, message.snapshot["note"], composer.cautions(message))

@@ -25,7 +25,7 @@ def order_for(incident: Incident, layout: str, actor: User, values: dict[str, An
     """Takes the layout's options from ``values``, and decides those that are not there."""
     options = {name: value for name in FORMATS[layout].options if (value := values.get(name))}
     if actor.role in FIELD_ROLES and layout == Layout.SITREP:
-        options.setdefault("series", IssuedMessage.Series.OSC.value)
+        options["series"] = IssuedMessage.Series.OSC.value
     order = FORMATS[layout].settle(Order(incident, layout, **options))
     return replace(order, language=order.language or incident.centre.language)
 

@@ -1,6 +1,6 @@
 """What a case knows, as the lines of a message in the active language."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 
 from django.db.models import QuerySet
 from django.utils.translation import gettext
@@ -19,6 +19,7 @@ from sar.web.language import pick
 from sar.web.records import show, summary
 
 Lines = Iterable[str]
+ACTION_KINDS = (LogEntry.Kind.ACTION, LogEntry.Kind.DECISION, LogEntry.Kind.TASKING)
 
 
 def lines(*parts: object) -> str:
@@ -136,11 +137,10 @@ def weather(incident: Incident) -> Lines:
         yield f"{show(weather.observed_at)}: {_facts(weather, Weather.MEASURES)}"
 
 
-def actions(incident: Incident) -> Lines:
+def actions(incident: Incident, kinds: Collection[str] = ACTION_KINDS) -> Lines:
     """Actions, decisions and units' movements, each as last corrected, and the searches that failed."""
     log = queries.entries(incident)
     corrections = {entry.corrects: entry for entry in log.exclude(corrects=None)}
-    kinds = (LogEntry.Kind.ACTION, LogEntry.Kind.DECISION, LogEntry.Kind.TASKING)
     reported = []
     for entry in log.filter(kind__in=kinds):
         if entry.data.get("event") == "communications_set":

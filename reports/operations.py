@@ -8,7 +8,7 @@ from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
 from incidents.operations import on_case
-from incidents.queries import find_incident
+from incidents.queries import find_for_crews
 from incidents.serializers import LogEntrySerializer
 from reports import actions, forms, serializers
 from reports.layouts.base import Order
@@ -21,7 +21,7 @@ from sar.web.operations import Download, Operation
 
 
 def find_order(actor: User, id: int, layout: str) -> Order:
-    incident = find_incident(actor, id)
+    incident = find_for_crews(actor, id)
     if layout not in Layout.values:
         raise Http404
     actions.require_drafter(actor, incident, layout)

@@ -3,17 +3,20 @@
 from datetime import datetime, timedelta
 
 from django.db.models import Q, QuerySet
+from django.shortcuts import get_object_or_404
 
 from incidents.models import Designation, Incident, LogEntry
-from incidents.queries import entries, finder, incidents
+from incidents.queries import entries, find_for_crews
 from reports.models import BROADCASTS, IssuedMessage, Layout
 from sar.accounts.models import User
+from sar.accounts.roles import Ability
 
-find_message = finder(IssuedMessage)
 
-
-def messages(actor: User) -> QuerySet[IssuedMessage]:
-    return IssuedMessage.objects.filter(incident__in=incidents(actor)).defer("snapshot")
+def find_message(actor: User, id: int, message_id: int) -> IssuedMessage:
+    """A crew has only the SITREPs that it issued."""
+    found = find_for_crews(actor, id).issued_messages.all()
+    own = found if Ability.WATCH in actor.abilities else found.filter(issued_by=actor)
+    return get_object_or_404(own, id=message_id)
 
 
 def of_case(incident: Incident, layout: str = "", series: str = "") -> QuerySet[IssuedMessage]:

@@ -22,7 +22,7 @@ from sar.web.rest import endpoint
 from sar.web.serializers import FeatureCollectionSerializer
 
 _map = partial(Detail, result=FeatureCollectionSerializer)
-_table = partial(Download, ability=Ability.WATCH, media_type="application/octet-stream")
+_table = partial(Download, media_type="application/octet-stream")
 
 HISTORY = Listing(
     title="A unit's readiness reports, the latest first",
@@ -94,7 +94,7 @@ def _routes(register: Register) -> list[URLPattern]:
     result, search = serializers.entry_serializer(register), forms.search_form(register)
     listing = Listing(
         title=register.title,
-        ability=None if register in (UNITS, PLACES) else Ability.WATCH,
+        ability=None if register in (UNITS, PLACES) else register.read_with,
         form=search,
         query=partial(queries.search, model),
         result=result,
@@ -102,11 +102,15 @@ def _routes(register: Register) -> list[URLPattern]:
     entry = Detail(title="An entry", find=partial(queries.find_entry, model), result=result)
     export = _table(
         title="Export",
+        ability=register.exported_with,
         form=forms.search_form(register, forms.FormatForm),
         respond=partial(exports.export, register),
     )
     template = _table(
-        title="Import template", form=forms.FormatForm, respond=partial(exports.template, register)
+        title="Import template",
+        ability=register.read_with,
+        form=forms.FormatForm,
+        respond=partial(exports.template, register),
     )
     layer = _map(title="Entries on the map", form=search, query=partial(features.entry_features, register))
     return [

@@ -32,11 +32,12 @@ def find_unit(actor: User, id: int, case_id: int | None = None) -> Unit:
 
 
 def entries(model: type[Entry], actor: User) -> QuerySet[Any]:
-    """What the actor may see of a register. Apart from units and places, it takes keeping the watch."""
+    """What the actor may see of a register. Only units and places are open to those off the watch."""
     if model is Unit:
         return units(actor).prefetch_related("crew")
     found = model._default_manager.filter(centre__in=actor.centre_ids)
-    return found if model is Place or Ability.WATCH in actor.abilities else found.none()
+    needed = Ability.REGISTERS if model.personal else Ability.WATCH
+    return found if model is Place or needed in actor.abilities else found.none()
 
 
 def find_entry(model: type[Entry], actor: User, id: int) -> Any:
@@ -99,7 +100,7 @@ def registrations_for(
     """The entries that share a whole identifier with a craft, the surest first.
 
     Each has ``matched_by`` and ``differs_in``, the labels of the identifiers that agree and that do not.
-    They hold owners' details: show them only to those who keep the watch.
+    They hold owners' details: show them only to those who keep the registers.
     """
     wanted = Registration.spelt(
         {

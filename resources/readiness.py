@@ -9,6 +9,7 @@ from django.utils import timezone
 from resources import queries
 from resources.models import Cover, ReadinessReport, Shift, Unit
 from sar.accounts.models import User
+from sar.accounts.roles import Ability
 from sar.nav.messages import Message
 
 # A unit that is only alerted still stands by. Taskings belong to cases, so their states are spelt out here.
@@ -29,8 +30,12 @@ def away(units: QuerySet[Unit]) -> set[int]:
 
 
 def on_duty(actor: User, now: datetime | None = None) -> QuerySet[Shift]:
+    return _at(queries.entries(Shift, actor), now)
+
+
+def _at(shifts: QuerySet[Shift], now: datetime | None) -> QuerySet[Shift]:
     now = now or timezone.now()
-    return queries.entries(Shift, actor).filter(starts_at__lte=now, ends_at__gt=now)
+    return shifts.filter(starts_at__lte=now, ends_at__gt=now)
 
 
 def missing_cover(actor: User, now: datetime | None = None) -> list[Gap]:
@@ -48,7 +53,9 @@ def missing_cover(actor: User, now: datetime | None = None) -> list[Gap]:
                 required=cover.count,
             )
             gaps.append(Gap(cover, count, text))
-    unmanned = queries.entries(Shift, actor).exclude(centre__in=on_duty(actor, now).values("centre"))
+    # A gap names nobody, so it shows to those who may not read the roster too.
+    shifts = Shift.objects.filter(centre__in=actor.centre_ids if Ability.WATCH in actor.abilities else [])
+    unmanned = shifts.exclude(centre__in=_at(shifts, now).values("centre"))
     for name in unmanned.order_by("centre__name").values_list("centre__name", flat=True).distinct():
         gaps.append(Gap(None, 0, Message("Nobody is on the duty roster of %(centre)s now.", centre=name)))
     return gaps

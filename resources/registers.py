@@ -6,6 +6,7 @@ from typing import Any
 from django.utils.translation import gettext_lazy as _
 
 from resources import models
+from sar.accounts.roles import Ability
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -25,6 +26,14 @@ class Register:
     def columns(self) -> list[str]:
         """What people enter, import and export."""
         return ["name", *self.own_columns.split(), "notes", *(["verified_on"] if self.verifies else [])]
+
+    @property
+    def read_with(self) -> Ability:
+        return Ability.REGISTERS if self.model.personal else Ability.WATCH
+
+    @property
+    def exported_with(self) -> Ability:
+        return Ability.COORDINATE if self.model.personal else Ability.WATCH
 
     @property
     def kinds(self) -> list[Any]:

@@ -45,7 +45,7 @@ def history(request: HttpRequest) -> HttpResponse:
 @require_GET
 def listing(request: HttpRequest, register: Register) -> HttpResponse:
     actor = actor_of(request)
-    require(actor, Ability.WATCH)
+    require(actor, register.read_with)
     form = forms.search_form(register)(request.GET, actor=actor)
     wanted = {name: value for name, value in form.values().items() if value} if form.is_valid() else {}
     found = queries.search(register.model, actor, **wanted)
@@ -53,7 +53,9 @@ def listing(request: HttpRequest, register: Register) -> HttpResponse:
     columns = register.listed.split()
     context = {
         "register": register,
-        "registers": [(other, _to_verify(other, request)) for other in REGISTERS],
+        "registers": [
+            (other, _to_verify(other, request)) for other in REGISTERS if other.read_with in actor.abilities
+        ],
         "form": form,
         "page": page,
         "query": urlencode(wanted),

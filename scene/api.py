@@ -3,7 +3,7 @@ from functools import partial
 from django.urls import include, path
 from django.views.decorators.gzip import gzip_page
 
-from incidents.queries import find_incident
+from incidents.queries import find_for_crews, find_incident
 from sar.accounts.roles import Ability
 from sar.web.operations import Detail, Listing
 from sar.web.rest import endpoint
@@ -21,10 +21,10 @@ REPORTS = _of_case(title="Units' reports", query=queries.reports, result=seriali
 DEBRIEFINGS = _of_case(
     title="Debriefings", query=queries.debriefings, result=serializers.DebriefingSerializer
 )
-SCENE = Detail(title="What the OSC and the ACO keep", find=find_incident, result=SceneSerializer)
+SCENE = Detail(title="What the OSC and the ACO keep", find=find_for_crews, result=SceneSerializer)
 MAP = Detail(
     title="Zones, points and searches laid out on scene",
-    find=find_incident,
+    find=find_for_crews,
     query=scene_features,
     result=FeatureCollectionSerializer,
 )

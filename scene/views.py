@@ -7,8 +7,7 @@ from django.views.decorators.http import require_GET
 from incidents import sorties
 from incidents.views import case_context
 from reports.queries import sitreps
-from sar.accounts.roles import Ability, require
-from sar.web.pages import actor_of, older_than
+from sar.web.pages import older_than
 from scene import queries
 from scene.air import checklist
 from scene.air.serializers import overview
@@ -20,7 +19,6 @@ PAGE = 100
 @require_GET
 def reports(request: HttpRequest, id: int) -> HttpResponse:
     context = case_context(request, id)
-    require(actor_of(request), Ability.WATCH)
     found, before = older_than(request, queries.reports(context["incident"]).order_by("-id"), PAGE)
     context |= {"reports": found, "before": before, "debriefings": queries.debriefings(context["incident"])}
     return render(request, "scene/centre/reports.html", context)
@@ -28,7 +26,7 @@ def reports(request: HttpRequest, id: int) -> HttpResponse:
 
 @require_GET
 def panel(request: HttpRequest, id: int) -> HttpResponse:
-    context = case_context(request, id)
+    context = case_context(request, id, for_crews=True)
     incident = context["incident"]
     context |= overview(incident)
     ticked = context["air_plan"].checklist

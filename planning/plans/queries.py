@@ -6,7 +6,7 @@ from django.db.models import Max, QuerySet
 from django.shortcuts import get_object_or_404
 
 from incidents.models import Incident
-from incidents.queries import find_incident, live_taskings
+from incidents.queries import find_for_crews, live_taskings
 from planning.models import DriftRun, FirstSearch, PlannedUnit, SearchedMap, SearchedTrack, SearchPlan
 from planning.models.letters import letter_of
 from planning.plans.proposing import PLATFORMS
@@ -38,7 +38,8 @@ def next_number(incident: Incident) -> int:
 
 
 def find_planned_unit(actor: User, id: int, assignment_id: int) -> PlannedUnit:
-    return get_object_or_404(PlannedUnit, plan__incident=find_incident(actor, id), id=assignment_id)
+    """A crew has the patterns too, to load into its own plotter."""
+    return get_object_or_404(PlannedUnit, plan__incident=find_for_crews(actor, id), id=assignment_id)
 
 
 def assignments_in_force(incident: Incident) -> QuerySet[PlannedUnit]:

@@ -38,7 +38,7 @@ def _replay(find: Callable[..., Any], map_name: str) -> list[URLPattern]:
 ARCHIVE = Download(
     title="The case's archive",
     find=downloads.ask_local,
-    ability=Ability.WATCH,
+    ability=Ability.COORDINATE,
     form=forms.RestrictedForm,
     respond=downloads.made_now,
     media_type="application/zip",
@@ -54,18 +54,21 @@ ONE = Detail(title="An imported archive", find=queries.find_archived, result=ARC
 WHOLE = Download(
     title="An imported archive, as it came",
     find=downloads.ask_imported,
+    ability=Ability.COORDINATE,
     respond=downloads.as_imported,
     media_type="application/zip",
 )
 FILES = Detail(
     title="The files of an imported archive",
     find=downloads.ask_imported,
-    query=lambda asked: {"results": downloads.files_of(asked.case, asked.actor)},
+    ability=Ability.COORDINATE,
+    query=lambda asked: {"results": downloads.files_of(asked.case)},
     result=serializers.ArchivedFilesSerializer,
 )
 FILE = Download(
     title="One file of an imported archive",
     find=downloads.ask_imported,
+    ability=Ability.COORDINATE,
     respond=downloads.one_file,
     media_type="application/octet-stream",
 )

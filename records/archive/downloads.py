@@ -47,19 +47,18 @@ def as_imported(asked: Asked) -> FileResponse:
     return _attachment(case.file.open(), _zip_name(case.origin, case, case.restricted), "application/zip")
 
 
-def files_of(case: ArchivedCase, actor: User) -> list[dict[str, Any]]:
-    """Numbered by their place in the manifest. Even the names of restricted files are restricted."""
+def files_of(case: ArchivedCase) -> list[dict[str, Any]]:
+    """Numbered by their place in the manifest."""
     with case.opened() as archive:
         return [
             {"number": number} | {name: file[name] for name in ("path", "size", "sha256")}
             for number, file in enumerate(archive.manifest["files"], 1)
-            if "restricted" in actor.abilities or not file["path"].startswith(RESTRICTED)
         ]
 
 
 def one_file(asked: Asked) -> FileResponse:
     case: ArchivedCase = asked.case
-    path = next((one["path"] for one in files_of(case, asked.actor) if one["number"] == asked.number), None)
+    path = next((one["path"] for one in files_of(case) if one["number"] == asked.number), None)
     if path is None:
         raise Http404
     if path.startswith(RESTRICTED):

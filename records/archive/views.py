@@ -39,7 +39,7 @@ def archived_case(request: HttpRequest, id: int) -> HttpResponse:
         queries.admit_to_restricted(actor, case.origin, case.number)
     with case.opened() as archive:
         entries = replay.log_rows(archive.log(), archive.restricted_log() if disclosed else [])
-    files = downloads.files_of(case, actor)
+    files = downloads.files_of(case) if Ability.COORDINATE in actor.abilities else []
     data = [file for file in files if _is_data(file["path"])]
     apart = {file["number"] for file in data}
     context = {

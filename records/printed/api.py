@@ -9,7 +9,7 @@ from django.utils import translation
 from alerts.queries import find_alert
 from duty.queries import find_handover
 from incidents.models import Tasking
-from incidents.queries import find_incident, finder
+from incidents.queries import find_for_crews, find_incident, finder
 from people.medical.file import find_patient
 from planning.operations import find_worksheet
 from planning.plans.operations import find_plan
@@ -36,20 +36,23 @@ def printed(route: str, name: str, title: str, make: Callable[..., Paper], **opt
 
 _case = partial(printed, find=find_incident)
 _sortie = partial(printed, find=finder(Tasking))
-_watch = Ability.WATCH
 
 of_sortie = [
-    _sortie("briefing.pdf", "briefing", "A unit's briefing, with its legs", briefing.paper),
-    _sortie("debriefing.pdf", "debriefing", "A unit's debriefings", debriefing.paper, ability=_watch),
     _sortie(
-        "final-report.pdf", "unit-report", "A unit's final report", debriefing.final_paper, ability=_watch
+        "briefing.pdf",
+        "briefing",
+        "A unit's briefing, with its legs",
+        briefing.paper,
+        find=finder(Tasking, find_for_crews),
     ),
+    _sortie("debriefing.pdf", "debriefing", "A unit's debriefings", debriefing.paper),
+    _sortie("final-report.pdf", "unit-report", "A unit's final report", debriefing.final_paper),
 ]
 of_case: list[URLPattern | URLResolver] = [
     path("taskings/<int:tasking_id>/", include(of_sortie)),
     _case("log.pdf", "log", "The case's log", logs.case_log, form=forms.CaseLogForm),
-    _case("aco-form.pdf", "aco", "The ACO procedure form", aco.paper),
-    _case("pilot-card.pdf", "pilot-card", "The pilot information card", aco.card),
+    _case("aco-form.pdf", "aco", "The ACO procedure form", aco.paper, find=find_for_crews),
+    _case("pilot-card.pdf", "pilot-card", "The pilot information card", aco.card, find=find_for_crews),
     printed(
         "patients/<int:patient_id>/checklist.pdf",
         "medevac",
@@ -88,7 +91,7 @@ urlpatterns = [
         "station-log",
         "The station log",
         logs.station_log,
-        ability=_watch,
+        ability=Ability.WATCH,
         form=forms.StationLogForm,
     ),
     printed(

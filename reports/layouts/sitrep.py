@@ -9,7 +9,7 @@ from django.utils.text import format_lazy
 from django.utils.translation import gettext, pgettext, pgettext_lazy
 from django.utils.translation import gettext_lazy as _
 
-from incidents.models import Status
+from incidents.models import LogEntry, Status
 from reports import facts, queries
 from reports.layouts.base import Draft, Format, Item, Order
 from reports.layouts.legs import leg_tables
@@ -74,6 +74,8 @@ class Sitrep(Format):
         incident, reported = order.incident, self._reported(order)
         is_open = incident.status == Status.OPEN
         whole = {name: facts.lines(*item.write(incident)) for name, item in ITEMS.items()}
+        if order.series == Series.OSC:  # the centre's own doings are neither the OSC's to report nor to read
+            whole["j"] = facts.lines(*facts.actions(incident, kinds=[LogEntry.Kind.TASKING]))
         whole["m"] = reported.get("m", "") if is_open and not order.final else ""
         legs = list(leg_tables(incident)) if is_open and order.series == Series.CENTRE else []
         whole["legs"] = " ".join(map(_digest, legs))

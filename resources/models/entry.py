@@ -36,6 +36,8 @@ def text(label: Any, length: int = 100, **options: Any) -> "models.CharField[str
 class Entry(Editable):
     # The columns that tell one entry from another, the surest first.
     IDENTITY: ClassVar[tuple[str, ...]] = ("name",)
+    # It holds private persons' details, so only those who keep the registers read it.
+    personal: ClassVar[bool] = False
 
     centre = models.ForeignKey(Centre, models.PROTECT, related_name="%(class)ss")
     name = models.CharField(_("Name"), max_length=100)

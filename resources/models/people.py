@@ -9,6 +9,8 @@ from sar.web.records import Located, between
 
 
 class Contact(Entry, Located):
+    personal = True
+
     class Kind(models.TextChoices):
         CENTRE = "centre", _("Adjacent centre")
         MCC = "mcc", _("Cospas-Sarsat MCC")
@@ -39,6 +41,8 @@ class Contact(Entry, Located):
 class CallOut(Entry):
     """Someone to call in when the watch needs more hands."""
 
+    personal = True
+
     order = models.PositiveIntegerField(_("Order of call"), default=1, validators=between(1, 999))
     duty = text(_("Duty"))
     phone = text(_("Telephone"))
@@ -52,6 +56,7 @@ class Shift(Entry):
     """A line of the duty roster."""
 
     IDENTITY = ("name", "starts_at")
+    personal = True
 
     duty = text(_("Duty"))
     starts_at = models.DateTimeField(_("Starts (UTC)"))

@@ -39,6 +39,7 @@ class Registration(Entry):
     """A craft or a beacon. A craft with two beacons has two entries."""
 
     IDENTITY = ("beacon_id", "mmsi", "registration", "call_sign", "name")
+    personal = True
 
     name = text(_("Name"))
     beacon_id = text(_("Beacon hex ID"), 23)

@@ -124,7 +124,7 @@ def test_events_come_by_socket_and_stop_with_the_right_to_see(screen, rest):
     seq = smc.post(f"incidents/{case}/log/", text="Heard")["seq"]
     page.wait_for_function("() => heard.some(event => event.topic === 'case')")
     (told,) = [event for event in page.evaluate("heard") if event["topic"] == "case"]
-    assert told["seq"] == seq and "Heard" in told["rows"]
+    assert told == {"topic": "case", "seq": seq}  # the centre's words do not travel to a crew
     smc.post(f"incidents/{case}/taskings/{tasking['id']}/state/", state="released")
     page.wait_for_function("() => probe.readyState === WebSocket.CLOSED")
 

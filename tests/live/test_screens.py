@@ -55,7 +55,8 @@ def test_the_socket_brings_what_each_would_have_fetched_while_they_may(cast, cas
             assert first[0]["banner"] != first[1]["banner"]  # the handover is the officer's alone
 
             entry = await commit(actions.write_entry, case, actor=cast.doctor, text="<b>", restricted=False)
-            for browser, each in zip(browsers, sockets, strict=True):
+            assert await next_message(sockets[-1], "case") == {"topic": "case", "seq": entry.seq}  # a crew
+            for browser, each in zip(browsers[:-1], sockets, strict=False):
                 told = await next_message(each, "case")
                 assert (told["after"], told["seq"]) == (entry.seq - 1, entry.seq) and "&lt;b&gt;" in told[
                     "rows"

@@ -15,6 +15,7 @@ from incidents import log, queries
 from incidents.models import RestrictedPart
 from people import actions
 from reports.actions import issue_sitrep
+from sar.nav.geodesy import Position
 from sar.web.models import IdempotencyKey
 from tests.people.manifests import upload
 from tests.web.routes import routes
@@ -65,6 +66,15 @@ def story(cast, unit, api):
     photo = cases.write_entry(
         case, file=SimpleUploadedFile("Secretofile.txt", b"Secretobytes"), restricted=True, **by
     )
+    # What the centre hears is open to the watch, but not to a crew.
+    call = alerts.report_alert(
+        form="maritime", position=Position(-35, -54), reporter_name="Secretocaller", **by
+    )
+    alerts.accept(call, incident=case, **by)
+    post(cast.officer, "leads", text="Secretolead", position="35 S 054 W")
+    post(cast.officer, "told", party="other", name="Secretoparty")
+    cases.write_entry(case, text="Secretoenquiry", kind="action", **by)
+    cases.designate(case, role="osc", tasking=sortie, **by)
     sitrep = issue_sitrep(case, **by)
     ids = {
         "cases": case.id,
@@ -111,9 +121,18 @@ def test_each_role_reads_only_what_it_needs(story, cast, pages, api, monkeypatch
         "own",
     }
     everything |= {"precaution", "reason", "added", "typed", "corrected", "file", "bytes"}
-    assert set(seen_by(pages(cast.doctor), ids)) == everything
+    heard = {"caller", "lead", "party", "enquiry"}
+    assert set(seen_by(pages(cast.doctor), ids)) == everything | heard
     assert set(seen_by(pages(cast.osc), ids)) == {"alive", "precaution", "own"}
-    assert seen_by(pages(cast.observer), ids) == {}
+    assert set(seen_by(pages(cast.observer), ids)) == heard
+    crew, url = api(cast.osc), f"/api/v1/incidents/{case.id}/"
+    for found in (
+        crew.get("/api/v1/incidents/", {"q": "secretoenquiry"}),
+        crew.get(f"{url}log/", {"q": "secretoenquiry"}),
+    ):
+        assert found.data["results"] == []
+    assert "enquiry" not in crew.get(f"{url}sitreps/draft/", {"series": "centre"}).data["j"]
+    assert crew.get(crew.post(f"{url}sitreps/", {}).data["pdf_url"]).status_code == 200
 
     for user, finds in [(cast.officer, True), (cast.osc, False), (cast.observer, False), (cast.admin, False)]:
         for url in ("/api/v1/incidents/", f"/api/v1/incidents/{case.id}/log/"):

@@ -90,11 +90,11 @@ def by_the_docs(path):
 
 def test_it_holds_the_case_and_verifies_with_or_without_the_restricted_parts(rich, cast, api, tmp_path):
     open_zip, full_zip = (
-        download(api(cast.observer), rich),
+        download(api(cast.officer), rich),
         download(api(cast.chief), rich, "?restricted=yes"),
     )
     public, full = unpacked(open_zip), unpacked(full_zip)
-    assert api(cast.observer).get(f"/api/v1/incidents/{rich.id}/archive.zip?restricted=1").status_code == 403
+    assert api(cast.doctor).get(f"/api/v1/incidents/{rich.id}/archive.zip").status_code == 403
     assert not any(name.startswith("restricted/") for name in unpacked(download(api(cast.chief), rich)))
     report, annexed = (
         " ".join(page.extract_text() for page in pypdf.PdfReader(io.BytesIO(content)).pages)
@@ -249,11 +249,11 @@ def test_another_centre_imports_finds_reads_replays_and_passes_it_on(rich, cast,
     observer = pages(
         add_user(actor=cast.admin, username="guest", role="observer", centre=cast.stranger.centre)
     )
-    answer = observer.get(photo)
+    answer = rest.get(photo)
     assert (answer.getvalue(), answer["Content-Type"]) == (b"<b>photo", "application/octet-stream")
-    assert (rest.get(scan).getvalue(), observer.get(scan).status_code) == (b"x-ray", 404)
+    assert (rest.get(scan).getvalue(), observer.get(scan).status_code) == (b"x-ray", 403)
     assert "x-ray" not in observer.get(address).text
-    for url in (f"/api/v1{address}archive.zip", f"{address}?restricted=yes"):
+    for url in (f"/api/v1{address}archive.zip", photo, f"{address}?restricted=yes"):
         assert observer.get(url).status_code == 403
 
 

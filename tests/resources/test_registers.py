@@ -61,9 +61,9 @@ def test_an_alert_finds_the_owner_and_only_the_watch_sees_it(cast, api):
     shown = lambda user: render_to_string(
         "resources/registrations.html", {"registrations": found, "user": user}
     )
-    assert "000 0001" in shown(cast.officer) and "000 0001" not in shown(cast.osc)
-    for route in ("", "export/", f"{found[0].id}/"):
-        assert api(cast.osc).get(f"/api/v1/registrations/{route}").status_code in (403, 404)
+    assert "000 0001" in shown(cast.officer)
+    for user in (cast.osc, cast.observer, cast.doctor):
+        assert "000 0001" not in shown(user)
 
 
 def test_a_document_keeps_its_file_through_an_edit(cast, api):
