@@ -59,7 +59,7 @@ def measure(case: dict[str, Any]) -> dict[str, Any]:
         "peak_mb": process_figure("status", "VmHWM") / 1024,
         "latitude": mean.latitude,
         "longitude": mean.longitude,
-        "stranded": cloud.stranded_share,
+        "stranded": cloud.stranded_fraction,
     }
 
 

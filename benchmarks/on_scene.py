@@ -57,12 +57,12 @@ def coordinators_changes(smc: Rest, case: str, own: int) -> Iterator[tuple[str, 
         unit = smc.post("units/", name=f"Benchmark {number}", kind=kind, speed_kt=20)
         others.append(other := smc.post(f"{case}taskings/", unit=unit["id"])["id"])
         area = {"length_nm": 10, "width_nm": 4, "course_deg": 0, "spacing_nm": 1}
-        smc.post(f"{case}scene/areas/", unit=other, position=f"35 {10 + 5 * number} S 055 00 W", **area)
+        smc.post(f"{case}scene/areas/", tasking=other, position=f"35 {10 + 5 * number} S 055 00 W", **area)
         smc.post(f"{case}taskings/{other}/state/", state="on_scene")
         smc.post(f"{case}taskings/{other}/check-in/", position=f"35 {10 + 5 * number}.3 S 055 0{number}.7 W")
         if kind == "helicopter":
             entry = {"altitude_ft": 500 * number, "qnh_hpa": 1013, "endurance_min": 20 * number, "persons": 4}
-            smc.post(f"{case}scene/entries/", unit=other, **entry)
+            smc.post(f"{case}scene/entries/", tasking=other, **entry)
     for role in ("osc", "aco"):
         smc.post(f"{case}designations/", role=role, tasking=own)
     last = others[-1]
@@ -73,9 +73,11 @@ def coordinators_changes(smc: Rest, case: str, own: int) -> Iterator[tuple[str, 
         "OSC and ACO, a unit's position": lambda: smc.post(
             f"{case}taskings/{last}/check-in/", position="35 41.2 S 055 03.4 W"
         ),
-        "OSC and ACO, an altitude": lambda: smc.post(f"{case}scene/altitudes/", unit=last, assigned_ft=3500),
+        "OSC and ACO, an altitude": lambda: smc.post(
+            f"{case}scene/altitudes/", tasking=last, assigned_ft=3500
+        ),
         "OSC and ACO, the QNH": lambda: smc.post(f"{case}scene/air-plan/", qnh_hpa=1012),
-        "OSC and ACO, an entry report": lambda: smc.post(f"{case}scene/entries/", unit=last, **entry),
+        "OSC and ACO, an entry report": lambda: smc.post(f"{case}scene/entries/", tasking=last, **entry),
     }.items()
 
 

@@ -43,9 +43,7 @@ def fleet(
         unit = Unit(f"{letter}{number + 1}", platform, speed_kt, detection, hours)
         if unit.flies:
             unit = replace(unit, altitude_ft=500 + 500 * (number % levels))
-        units.append(
-            replace(unit, base=base, on_scene_hours=None, endurance_hours=hours + 1.5) if base else unit
-        )
+        units.append(replace(unit, base=base, on_scene_h=None, endurance_h=hours + 1.5) if base else unit)
     return tuple(units)
 
 

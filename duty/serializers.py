@@ -6,7 +6,7 @@ from alerts.serializers import SentenceField
 from duty import log, summary
 from duty.models import Evaluation, Exercise, Handover, Inject, Qualification, Relief, Station, StationEntry
 from sar.web import chain
-from sar.web.serializers import WordingsField
+from sar.web.serializers import WholeListSerializer, WordingsField
 
 
 class StationSerializer(serializers.ModelSerializer[Station]):
@@ -75,8 +75,8 @@ class QualificationSerializer(serializers.ModelSerializer[Qualification]):
 
 class ExerciseSerializer(serializers.ModelSerializer[Exercise]):
     elapsed_min = serializers.IntegerField(help_text="Its clock, which stands still in a pause.")
-    cases: Any = serializers.PrimaryKeyRelatedField(
-        many=True, read_only=True, pk_field=serializers.IntegerField()
+    incidents: Any = serializers.PrimaryKeyRelatedField(
+        source="cases", many=True, read_only=True, pk_field=serializers.IntegerField()
     )
 
     class Meta:
@@ -92,7 +92,7 @@ class InjectSerializer(serializers.ModelSerializer[Inject]):
         fields = "__all__"
 
 
-class ScriptSerializer(serializers.Serializer[Any]):
+class ScriptSerializer(WholeListSerializer):
     results = InjectSerializer(many=True, source="*")
 
 
@@ -103,7 +103,7 @@ class TimingSerializer(serializers.Serializer[Any]):
     after_s = serializers.IntegerField(allow_null=True, help_text="Seconds since the alert came.")
 
 
-class TimingsSerializer(serializers.Serializer[Any]):
+class TimingsSerializer(WholeListSerializer):
     results = TimingSerializer(many=True, source="*")
 
 

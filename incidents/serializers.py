@@ -18,6 +18,7 @@ from incidents.models import (
 )
 from incidents.queries import other_cases
 from resources.serializers import MessageField, RegistrationSerializer, ShipSerializer
+from sar.web.serializers import WholeListSerializer
 
 
 class CraftSerializer(serializers.ModelSerializer[Craft]):
@@ -39,11 +40,12 @@ class IncidentSerializer(serializers.ModelSerializer[Incident]):
 
 
 class AttachmentSerializer(serializers.ModelSerializer[Attachment]):
+    size_bytes = serializers.IntegerField(source="size")
     url = serializers.SerializerMethodField()
 
     class Meta:
         model = Attachment
-        fields = ["name", "size", "sha256", "url"]
+        fields = ["name", "size_bytes", "sha256", "url"]
 
     def get_url(self, attachment: Attachment) -> str:
         return reverse("api:attachment", args=[attachment.entry.incident_id, attachment.entry.seq])
@@ -130,7 +132,7 @@ class CandidateSerializer(serializers.Serializer[Any]):
     cautions = serializers.ListField(source="estimate.cautions", child=MessageField())
 
 
-class CandidatesSerializer(serializers.Serializer[Any]):
+class CandidatesSerializer(WholeListSerializer):
     results = CandidateSerializer(many=True, source="*")
 
 
@@ -146,7 +148,7 @@ class NearbyShipSerializer(serializers.Serializer[Any]):
     registrations = RegistrationSerializer(many=True)
 
 
-class NearbyShipsSerializer(serializers.Serializer[Any]):
+class NearbyShipsSerializer(WholeListSerializer):
     results = NearbyShipSerializer(many=True, source="*")
 
 
@@ -158,5 +160,5 @@ class DueSerializer(serializers.Serializer[Any]):
     message = MessageField()
 
 
-class SortieWarningsSerializer(serializers.Serializer[Any]):
+class SortieWarningsSerializer(WholeListSerializer):
     results = DueSerializer(many=True, source="*")

@@ -80,7 +80,7 @@ case: list[URLPattern | URLResolver] = [
 ]
 transfer = [
     path("", endpoint(get=TRANSFER)),
-    path("case/", endpoint(get=OFFERED_CASE)),
+    path("incident/", endpoint(get=OFFERED_CASE)),
     path("map/", endpoint(get=OFFERED_MAP), name="transfer-map"),
     path("log/", endpoint(get=OFFERED_LOG)),
     path("log/<int:seq>/attachment/", endpoint(get=do.ATTACHMENT), name="transfer-attachment"),
@@ -95,5 +95,5 @@ urlpatterns = [
     path("incidents/<int:id>/", include(case)),
     path("alerts/<int:id>/pass-on/", endpoint(post=do.PASS_ON)),
     path("transfers/", endpoint(get=TRANSFERS)),
-    path("transfers/<int:transfer_id>/", include(transfer)),
+    path("transfers/<int:id>/", include(transfer)),
 ]

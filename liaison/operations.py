@@ -167,8 +167,8 @@ PASS_ON = on_case(
 )
 
 
-def _earlier_entry(actor: User, transfer_id: int, seq: int) -> LogEntry:
-    return get_object_or_404(entries(queries.find_offered_case(actor, transfer_id), reader=actor), seq=seq)
+def _earlier_entry(actor: User, id: int, seq: int) -> LogEntry:
+    return get_object_or_404(entries(queries.find_offered_case(actor, id), reader=actor), seq=seq)
 
 
 ATTACHMENT = replace(of_cases.ATTACHMENT, title="An attachment of the offered case", find=_earlier_entry)

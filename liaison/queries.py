@@ -142,16 +142,16 @@ def may_read_case(actor: User, transfer: Transfer) -> bool:
     )
 
 
-def find_transfer(actor: User, transfer_id: int) -> Transfer:
-    transfer = get_object_or_404(Transfer, id=transfer_id)
-    if not (transfers(actor).filter(id=transfer_id) or may_read_case(actor, transfer)):
+def find_transfer(actor: User, id: int) -> Transfer:
+    transfer = get_object_or_404(Transfer, id=id)
+    if not (transfers(actor).filter(id=id) or may_read_case(actor, transfer)):
         raise Http404
     return transfer
 
 
-def find_offered_case(actor: User, transfer_id: int) -> Incident:
+def find_offered_case(actor: User, id: int) -> Incident:
     """For reading only: no action takes a case that lies outside ``incidents(actor)``."""
-    transfer = find_transfer(actor, transfer_id)
+    transfer = find_transfer(actor, id)
     if not may_read_case(actor, transfer):
         raise Http404
     return transfer.incident

@@ -1,8 +1,7 @@
-from typing import Any
-
 from rest_framework import serializers
 
 from liaison.models import Answer, Call, CommunicationSearch, Lead, Told, Transfer
+from sar.web.serializers import WholeListSerializer
 
 
 class ToldSerializer(serializers.ModelSerializer[Told]):
@@ -11,7 +10,7 @@ class ToldSerializer(serializers.ModelSerializer[Told]):
         fields = "__all__"
 
 
-class TellingsSerializer(serializers.Serializer[Any]):
+class TellingsSerializer(WholeListSerializer):
     results = ToldSerializer(many=True, source="*")
 
 
@@ -21,7 +20,7 @@ class PartySerializer(serializers.ModelSerializer[Told]):
         fields = ["key", "party", "name", "reach"]
 
 
-class PartiesSerializer(serializers.Serializer[Any]):
+class PartiesSerializer(WholeListSerializer):
     results = PartySerializer(many=True, source="*")
 
 

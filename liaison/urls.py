@@ -38,5 +38,5 @@ app_name = "liaison"
 urlpatterns = [
     path("cases/<int:id>/", include(case)),
     path("alerts/<int:id>/pass-on/", page(do.PASS_ON), name="pass-on"),
-    path("transfers/<int:transfer_id>/", include(transfer)),
+    path("transfers/<int:id>/", include(transfer)),
 ]

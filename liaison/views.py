@@ -36,10 +36,10 @@ def panel(request: HttpRequest, id: int) -> HttpResponse:
 
 
 @require_GET
-def transfer(request: HttpRequest, transfer_id: int) -> HttpResponse:
+def transfer(request: HttpRequest, id: int) -> HttpResponse:
     """The offered case, to read: before deciding, and afterwards as the earlier log."""
     actor = actor_of(request)
-    found = queries.find_transfer(actor, transfer_id)
+    found = queries.find_transfer(actor, id)
     answers = found.pending and queries.receives(actor, found) and Ability.COORDINATE in actor.abilities
     context = {"transfer": found, "answers": answers, "goes_on_in": queries.own_case(actor, found)}
     if queries.may_read_case(actor, found):

@@ -7,6 +7,7 @@ from rest_framework import serializers
 from incidents.models import Person
 from people.models import Advice, Assessment, EvacuationDecision, Interview, Memorandum, NextOfKin
 from resources.serializers import MessageField
+from sar.web.serializers import WholeListSerializer
 
 
 class SavedSerializer(serializers.Serializer[Any]):
@@ -29,7 +30,7 @@ class PersonSerializer(serializers.ModelSerializer[Person]):
         exclude = ["name_key", "document_key", "listed_as", "struck", "same_as"]
 
 
-class DuplicatesSerializer(serializers.Serializer[Any]):
+class DuplicatesSerializer(WholeListSerializer):
     results = serializers.ListField(child=PersonSerializer(many=True), source="*", help_text="Pairs.")
 
 

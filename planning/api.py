@@ -69,7 +69,7 @@ WATERS = Listing(title="Marked waters", query=queries.waters, result=serializers
 OBJECTS = Detail(
     title="Search objects, the common ones first",
     form=forms.ObjectSearchForm,
-    query=lambda _actor, q="": {"results": search(q), "next": None},
+    query=lambda _actor, q="": search(q),
     result=serializers.SearchObjectsSerializer,
 )
 TYPED_LIST = Detail(

@@ -36,7 +36,7 @@ def frame(run: DriftRun, time: datetime | None = None) -> dict[str, Any]:
         "longitude": mean.longitude,
         "position_text": str(mean),
         "radius_50_nm": cloud.radius_nm(),
-        "stranded_share": cloud.stranded_share,
+        "stranded_fraction": cloud.stranded_fraction,
         "contours": [vars(contour) for contour in contours(cloud)],
         "heat": vars(grid.box)
         | {"rows": rows, "columns": columns, "peak": peak, "levels": b64encode(levels.tobytes()).decode()},

@@ -174,7 +174,7 @@ def _record(run: DriftRun, incident: Incident, warnings: list[Message]) -> None:
         time=show_lazily(run.until),
         position=Position(end["latitude"], end["longitude"]),
         radius=f"{end['radius_50_nm']:.1f}",
-        stranded=f"{100 * end['stranded_share']:.0f}",
+        stranded=f"{100 * end['stranded_fraction']:.0f}",
         warnings=len(warnings),
     )
     log.append(incident, None, LogEntry.Kind.PLAN, found, drift_run=run.id, event="drift_computed")
@@ -215,7 +215,7 @@ def _track(result: DriftResult) -> list[dict[str, Any]]:
                 "latitude": round(mean.latitude, 5),
                 "longitude": round(mean.longitude, 5),
                 "radius_50_nm": round(cloud.radius_nm(), 3),
-                "stranded_share": round(cloud.stranded_share, 4),
+                "stranded_fraction": round(cloud.stranded_fraction, 4),
             }
         )
     return track

@@ -8,7 +8,7 @@ from planning.drift.objects import SearchObject
 from planning.models import DatumWorksheet, DriftRun, DriftScenario, FirstSearch, ForcingFile, Water
 from planning.search.patterns import leg_record
 from sar.web.language import localise, pick
-from sar.web.serializers import WordingsField
+from sar.web.serializers import WholeListSerializer, WordingsField
 
 
 class PointSerializer(serializers.Serializer[Any]):
@@ -93,7 +93,7 @@ class CloudSerializer(PointSerializer):
     time_text = serializers.CharField()
     position_text = serializers.CharField()
     radius_50_nm = serializers.FloatField()
-    stranded_share = serializers.FloatField()
+    stranded_fraction = serializers.FloatField()
     contours = ContourSerializer(many=True)
     heat = HeatSerializer()
 
@@ -140,9 +140,8 @@ class SearchObjectSerializer(serializers.Serializer[Any]):
         return localise(found.name)
 
 
-class SearchObjectsSerializer(serializers.Serializer[Any]):
-    results = SearchObjectSerializer(many=True)
-    next = serializers.URLField(allow_null=True)
+class SearchObjectsSerializer(WholeListSerializer):
+    results = SearchObjectSerializer(many=True, source="*")
 
 
 class UnderstoodSerializer(serializers.Serializer[Any]):

@@ -82,7 +82,7 @@ def _origin(origin: Origin) -> Message:
             time=show(origin.time),
             last=origin.route[-1],
             speed=show(origin.speed_kt),
-            hours=show(origin.endurance_hours),
+            hours=show(origin.endurance_h),
         )
     if isinstance(origin, Bearings):
         bearings = ", ".join(format_bearing(line.bearing_deg) for line in origin.lines)

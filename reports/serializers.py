@@ -4,6 +4,7 @@ from rest_framework import serializers
 
 from reports.forms import MessageForm
 from reports.models import IssuedMessage, Layout
+from sar.web.serializers import WholeListSerializer
 
 
 class MessageSerializer(serializers.ModelSerializer[IssuedMessage]):
@@ -47,7 +48,7 @@ class SuggestedMessageSerializer(serializers.Serializer[Any]):
     about = serializers.IntegerField(allow_null=True)
 
 
-class SuggestedMessagesSerializer(serializers.Serializer[Any]):
+class SuggestedMessagesSerializer(WholeListSerializer):
     results = SuggestedMessageSerializer(many=True)
     broadcasts_in_force = serializers.ListField(child=serializers.IntegerField())
 
@@ -58,5 +59,5 @@ class CodeGroupSerializer(serializers.Serializer[Any]):
     doubt = serializers.CharField()
 
 
-class CodeGroupsSerializer(serializers.Serializer[Any]):
+class CodeGroupsSerializer(WholeListSerializer):
     results = CodeGroupSerializer(many=True)

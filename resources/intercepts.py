@@ -26,7 +26,7 @@ class DirectForm(ActionForm):
     casualty_speed_kt = _speed(_("Ground speed (kt)"), 0)
     rescuer = PositionField(required=True)
     speed_kt = _speed(_("Air or water speed (kt)"))
-    at = TimeField(label=_("Time of both positions"), prefer="nearest", help_text=_("Now, if left empty."))
+    time = TimeField(label=_("Time of both positions"), prefer="nearest", help_text=_("Now, if left empty."))
     wind_from_deg = NumberField(label=_("Wind from (°T)"), limits=(0, 360), help_text=_("For an aircraft."))
     wind_kt = NumberField(label=_("Wind (kt)"), limits=(0, 200))
     current_towards_deg = NumberField(
@@ -46,7 +46,7 @@ class MinimumTimeForm(ActionForm):
     headings = {"distance_nm": _("The craft in distress"), "out_kt": _("The unit")}
     distance_nm = NumberField(label=_("Distance to the aerodrome (NM)"), required=True, limits=(0, 5000))
     casualty_speed_kt = _speed(_("Ground speed (kt)"))
-    at = TimeField(label=_("Time of the position"), prefer="nearest", help_text=_("Now, if left empty."))
+    time = TimeField(label=_("Time of the position"), prefer="nearest", help_text=_("Now, if left empty."))
     out_kt = _speed(_("Ground speed out (kt)"))
     back_kt = _speed(_("Ground speed back (kt)"))
     endurance_h = NumberField(label=_("Endurance (h)"), required=True, limits=(0.1, 48))
@@ -56,7 +56,7 @@ class MinimumTimeForm(ActionForm):
 
 def direct(
     actor: User,
-    at: datetime | None = None,
+    time: datetime | None = None,
     wind_from_deg: float = 0,
     wind_kt: float = 0,
     current_towards_deg: float = 0,
@@ -66,7 +66,7 @@ def direct(
     wind, current = components(wind_from_deg + 180, wind_kt), components(current_towards_deg, current_kt)
     towards_deg, set_kt = polar(wind[0] + current[0], wind[1] + current[1])
     found = intercept.direct(set_towards_deg=towards_deg, set_kt=set_kt, **craft)
-    return vars(found) | {"time": (at or timezone.now()) + timedelta(hours=found.hours)}
+    return vars(found) | {"time": (time or timezone.now()) + timedelta(hours=found.hours)}
 
 
 def direct_features(actor: User, rescuer: Position, casualty: Position, **rest: Any) -> list[dict[str, Any]]:
@@ -86,11 +86,11 @@ def minimum_time(
     endurance_h: float,
     reserve_min: float = 0,
     on_scene_min: float = 0,
-    at: datetime | None = None,
+    time: datetime | None = None,
     **craft: Any,
 ) -> dict[str, Any]:
     found = intercept.minimum_time_to_scene(usable_h=endurance_h - (reserve_min + on_scene_min) / 60, **craft)
-    launch_at = (at or timezone.now()) + timedelta(minutes=found.launch_after_min)
+    launch_at = (time or timezone.now()) + timedelta(minutes=found.launch_after_min)
     return vars(found) | {
         "launch_at": launch_at,
         "turn_at": launch_at + timedelta(minutes=found.turn_after_min),

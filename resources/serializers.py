@@ -8,6 +8,7 @@ from resources.models import ReadinessReport, Ship, TrackPoint
 from resources.registers import REGISTRATIONS, UNITS, Register
 from sar.nav.messages import Message
 from sar.web.language import localise
+from sar.web.serializers import WholeListSerializer
 
 
 @extend_schema_field({"type": "string"})
@@ -18,7 +19,11 @@ class MessageField(serializers.ReadOnlyField):
 
 @cache
 def entry_serializer(register: Register) -> type[serializers.ModelSerializer[Any]]:
-    inner = [f.name for f in register.model._meta.fields if f.name in ("key", "words", "marks", "file")]
+    inner = [
+        f.name
+        for f in register.model._meta.fields
+        if f.name in ("key", "words", "marks", "file", "only_for_case")
+    ]
     members: dict[str, Any] = {"Meta": type("Meta", (), {"model": register.model, "exclude": inner})}
     if register.verifies:
         members["unverified"] = serializers.BooleanField(help_text="Not verified for six months.")
@@ -57,7 +62,7 @@ class GapSerializer(serializers.Serializer[Any]):
     message = MessageField()
 
 
-class GapsSerializer(serializers.Serializer[Any]):
+class GapsSerializer(WholeListSerializer):
     results = GapSerializer(many=True, source="*")
 
 

@@ -33,7 +33,7 @@ case = [
     path("scene/", endpoint(get=SCENE)),
     path("scene/map/", endpoint(get=MAP), name="scene-map"),
     *(path(f"scene/{name}/", endpoint(post=operation)) for name, operation in OPERATIONS.items()),
-    path("taskings/<int:tasking_id>/links/", endpoint(post=do.ISSUE_LINK)),
+    path("taskings/<int:tasking_id>/scene-links/", endpoint(post=do.ISSUE_LINK)),
     path("taskings/<int:tasking_id>/acknowledge/", endpoint(post=do.ACKNOWLEDGE)),
     path("taskings/<int:tasking_id>/debriefings/", endpoint(post=do.DEBRIEF)),
     path("debriefings/", endpoint(get=DEBRIEFINGS)),

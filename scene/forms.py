@@ -25,14 +25,14 @@ class UnitForm(ActionForm):
     """About one of the case's sorties. A device fills in the choices from its picture."""
 
     aircraft_only: ClassVar[bool] = False
-    unit = unit_field()
+    tasking = unit_field()
 
     def prepare(self) -> None:
         found = case_of(self.target).taskings.select_related("unit")
         if isinstance(self.target, Incident):
             live = found.exclude(state=Tasking.State.RELEASED)
             found = found.filter(id__in=[one.id for one in live if one.unit.flies or not self.aircraft_only])
-        self.limit("unit", found)
+        self.limit("tasking", found)
 
 
 class AreaForm(UnitForm):
@@ -54,7 +54,7 @@ class AcknowledgementForm(ActionForm):
 
 class DebriefingForm(ActionForm):
     model = Debriefing
-    columns = ["search", "completed_percent", "width_nm", *Debriefing.COLUMNS]
+    columns = ["search", "completed_percent", "sweep_width_nm", *Debriefing.COLUMNS]
 
     search = TextField(label=_("Search carried out"), required=False, max_length=40, widget=forms.Select)
     completed_percent = NumberField(
@@ -62,7 +62,7 @@ class DebriefingForm(ActionForm):
         limits=(1, 100),
         help_text=_("Empty: the positions that the unit shared while searching."),
     )
-    width_nm = NumberField(
+    sweep_width_nm = NumberField(
         label=_("Sweep width (NM)"),
         limits=(0.01, 100),
         help_text=_("Empty: as planned for this unit, or else the track spacing."),
@@ -77,7 +77,7 @@ class DebriefingForm(ActionForm):
 class CentreDebriefingForm(DebriefingForm):
     """For a unit that has no device: the SMC takes its answers down."""
 
-    columns = ["search", "completed_percent", "file", "width_nm", *Debriefing.COLUMNS]
+    columns = ["search", "completed_percent", "file", "sweep_width_nm", *Debriefing.COLUMNS]
     file = forms.FileField(label=_("Or its track as a GPX file"), required=False)
 
     def prepare(self) -> None:

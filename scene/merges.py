@@ -26,9 +26,9 @@ def first_id(tasking: Tasking) -> int:
 
 def about_successor(tasking: Tasking, values: dict[str, Any]) -> dict[str, Any]:
     """A report's values, with the unit that it is about as the other case knows it."""
-    named = (one for one in tasking.incident.taskings.all() if str(one.id) == str(values.get("unit")))
+    named = (one for one in tasking.incident.taskings.all() if str(one.id) == str(values.get("tasking")))
     found = next(map(successor, named), None)
-    return values | {"unit": found[0].id} if found else values
+    return values | {"tasking": found[0].id} if found else values
 
 
 def onwards(tasking: Tasking) -> list[int]:

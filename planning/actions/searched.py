@@ -30,11 +30,11 @@ MAP_POINTS = 2000
 
 @transaction.atomic
 def record_assignment(
-    row: PlannedUnit, *, actor: User, width_nm: float | None = None, **flown: Any
+    row: PlannedUnit, *, actor: User, sweep_width_nm: float | None = None, **flown: Any
 ) -> SearchedTrack:
-    """``flown`` is what ``_track`` takes. ``width_nm`` replaces the planned sweep widths."""
+    """``flown`` is what ``_track`` takes. ``sweep_width_nm`` replaces the planned sweep widths."""
     incident = log.lock(row.plan.incident, actor)
-    track = _record_row(incident, actor, row, width_nm, flown)
+    track = _record_row(incident, actor, row, sweep_width_nm, flown)
     map_searches(incident, actor)
     return track
 
@@ -64,7 +64,7 @@ def record_plan(plan: SearchPlan, *, actor: User, completed_percent: float = 100
 
 @transaction.atomic
 def record_first_search(
-    search: FirstSearch, *, actor: User, width_nm: float, tasking: Tasking | None = None, **flown: Any
+    search: FirstSearch, *, actor: User, sweep_width_nm: float, tasking: Tasking | None = None, **flown: Any
 ) -> SearchedTrack:
     incident = log.lock(search.incident, actor)
     if search.state != Job.State.DONE:
@@ -75,7 +75,7 @@ def record_first_search(
     record = SearchedTrack(
         number=search.number, area=search.name, unit_name=tasking.unit.name if tasking else ""
     )
-    _store(incident, actor, record, source, Sortie(track, Detection(width_nm, ideal=False)))
+    _store(incident, actor, record, source, Sortie(track, Detection(sweep_width_nm, ideal=False)))
     map_searches(incident, actor)
     return record
 
@@ -128,12 +128,12 @@ def _never_left(row: PlannedUnit) -> bool:
 
 
 def _record_row(
-    incident: Incident, actor: User, row: PlannedUnit, width_nm: float | None, flown: dict[str, Any]
+    incident: Incident, actor: User, row: PlannedUnit, sweep_width_nm: float | None, flown: dict[str, Any]
 ) -> SearchedTrack:
     if row.plan.status != SearchPlan.Status.APPROVED or not (placed := row.assignment):
         raise Refused("Only an area of an approved plan can be recorded as searched.")
     source, track = _track(placed.fixes, **flown)
-    detection = Detection(width_nm, ideal=False) if width_nm else placed.unit.detection
+    detection = Detection(sweep_width_nm, ideal=False) if sweep_width_nm else placed.unit.detection
     record = SearchedTrack(number=row.plan.number, planned=row, area=row.area, unit_name=row.name)
     _store(incident, actor, record, source, Sortie(track, detection))
     return record

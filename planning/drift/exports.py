@@ -41,7 +41,10 @@ def to_geojson(
     ]
     mean = cloud.mean_position()
     point = {"type": "Point", "coordinates": [round(mean.longitude, 5), round(mean.latitude, 5)]}
-    figures = {"radius_50_nm": round(cloud.radius_nm(), 2), "stranded_share": round(cloud.stranded_share, 4)}
+    figures = {
+        "radius_50_nm": round(cloud.radius_nm(), 2),
+        "stranded_fraction": round(cloud.stranded_fraction, 4),
+    }
     features.append(feature("mean", Message("Mean position"), point, **figures))
     # Evenly through the weights, so that every dot stands for the same probability.
     marks = (np.arange(particles) + 0.37) / max(particles, 1) * cloud.weight.sum()

@@ -114,7 +114,7 @@ class Voyage:
 
 @dataclass(frozen=True)
 class MissingAircraft:
-    """``route`` starts at the last known position, passed at ``time`` with ``endurance_hours`` of fuel.
+    """``route`` starts at the last known position, passed at ``time`` with ``endurance_h`` of fuel.
 
     ``diversion_share`` of the flights leave the route on any heading. Those that end on land stay there.
     """
@@ -122,27 +122,27 @@ class MissingAircraft:
     route: tuple[Position, ...]
     time: datetime
     speed_kt: float
-    endurance_hours: float
+    endurance_h: float
     error_nm: float = 5.0
     diversion_share: float = 0.0
 
     def __post_init__(self) -> None:
         _check_route(self.route, self.speed_kt, self.error_nm)
         limits.aware(self.time)
-        limits.within(Message("The endurance in hours"), self.endurance_hours, 0.01, 48)
+        limits.within(Message("The endurance in hours"), self.endurance_h, 0.01, 48)
         limits.within(Message("The share of diversions"), self.diversion_share, 0, 1)
 
     def draw(self, count: int, random: Generator) -> Starts:
-        longest = min(self.endurance_hours, _legs(self.route)[1][-1] / self.speed_kt)
+        longest = min(self.endurance_h, _legs(self.route)[1][-1] / self.speed_kt)
         soon = random.random(count) < SOON_SHARE
         hours = random.random(count) * np.where(soon, min(SOON_HOURS, longest), longest)
         place = _along(self.route, hours * self.speed_kt, self.error_nm, random)
         diverted = random.random(count) < self.diversion_share
-        further = diverted * random.random(count) * (self.endurance_hours - hours)
+        further = diverted * random.random(count) * (self.endurance_h - hours)
         place = moved(*place, random.uniform(0, 360, count), further * self.speed_kt)
         # IAMSAR's possibility area: the range on the fuel left, plus the position error.
         bearing_deg, distance_nm = seen_from(self.route[0], *place)
-        reach_nm = np.minimum(distance_nm, self.speed_kt * self.endurance_hours + self.error_nm)
+        reach_nm = np.minimum(distance_nm, self.speed_kt * self.endurance_h + self.error_nm)
         place = moved(self.route[0].latitude, self.route[0].longitude, bearing_deg, reach_nm)
         return Starts(*place, self.time.timestamp() + np.rint((hours + further) * 3600))
 

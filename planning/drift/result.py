@@ -22,7 +22,7 @@ class Cloud:
     stranded: Array
 
     @property
-    def stranded_share(self) -> float:
+    def stranded_fraction(self) -> float:
         return float(self.weight[self.stranded].sum() / self.weight.sum())
 
     def mean_position(self) -> Position:

@@ -108,16 +108,14 @@ class PinForm(ActionForm):
 class UnitFiguresForm(FoldingForm):
     folds = {"base": _("Where it starts and ends"), "range_nm": _("Sensors and crew")}
     wide = ["daylight_only", "illuminated", "fatigued"]
-    may_be_empty = (
-        "on_scene_hours endurance_hours base recovery ready transit_kt altitude_ft min_spacing_nm range_nm"
-    )
+    may_be_empty = "on_scene_h endurance_h base recovery ready transit_kt altitude_ft min_spacing_nm range_nm"
 
     platform = choice(_("Kind"), PLATFORMS, blank=None)
     kind = choice(_("Searching with"), SENSORS, blank=None)
     speed_kt = NumberField(label=_("Search speed (kt)"), limits=(0.1, 700))
     altitude_ft = NumberField(label=_("Search altitude (ft)"), limits=(0, 30_000))
-    on_scene_hours = NumberField(label=_("Time on scene (h)"), limits=(0.01, 240))
-    endurance_hours = NumberField(label=_("Endurance less reserve (h)"), limits=(0.01, 10_000))
+    on_scene_h = NumberField(label=_("Time on scene (h)"), limits=(0.01, 240))
+    endurance_h = NumberField(label=_("Endurance less reserve (h)"), limits=(0.01, 10_000))
     ready = TimeField(label=_("Ready at"), prefer="nearest")
     min_spacing_nm = NumberField(label=_("Closest tracks (NM)"), limits=(0.01, 50))
     daylight_only = FlagField(label=_("Searches only by day"))

@@ -82,7 +82,7 @@ class PlanForm(FoldingForm):
     until = TimeField(label=_("Search until"), prefer="nearest")
     visibility_nm = NumberField(label=_("Visibility (NM)"), limits=(0, 200))
     wind_kt = NumberField(label=_("Wind (kt)"), limits=(0, 200))
-    seas_m = NumberField(label=_("Wave height (m)"), limits=(0, 30))
+    wave_height_m = NumberField(label=_("Wave height (m)"), limits=(0, 30))
     sensor = choice(_("Searching with"), SENSORS, blank=None)
     weather_table = choice(_("Weather factors for rafts"), WEATHER_TABLES, blank=None)
     signal = ChoiceField(

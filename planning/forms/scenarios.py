@@ -56,7 +56,7 @@ class ScenarioForm(FoldingForm):
     speed_kt = NumberField(label=_("Speed (kt)"))
     last_contact = TimeField(label=_("Last contact"))
     route = PointsField(_("Route, from the last known position"))
-    endurance_hours = NumberField(label=_("Endurance then (hours)"))
+    endurance_h = NumberField(label=_("Endurance then (hours)"))
     diversion_share = NumberField(label=_("Chance of a diversion (0 to 1)"))
     lines = BearingsField(_("Lines of bearing"))
     observer = PositionField(label=_("Observer's position"))

@@ -21,7 +21,7 @@ class SearchedPlanForm(ActionForm):
 
 
 class SearchedForm(FoldingForm):
-    folds = {"width_nm": _("If conditions were not as planned")}
+    folds = {"sweep_width_nm": _("If conditions were not as planned")}
     wide = ["completed_percent", "file", "tasking"]
 
     completed_percent = _completed()
@@ -29,7 +29,7 @@ class SearchedForm(FoldingForm):
     file = forms.FileField(label=_("Or its track as a GPX file"), required=False)
     began_at = TimeField(label=_("Began searching at"), help_text=_("Leaves out the transit."))
     ended_at = TimeField(label=_("Stopped searching at"))
-    width_nm = NumberField(label=_("Sweep width (NM)"), limits=(0.001, 200))
+    sweep_width_nm = NumberField(label=_("Sweep width (NM)"), limits=(0.001, 200))
     gap_minutes = NumberField(
         label=_("Longest gap to join (min)"), limits=(1, 720), help_text=_("Empty: 30 minutes.")
     )
@@ -40,10 +40,10 @@ class SearchedForm(FoldingForm):
 
 class SearchedFirstForm(SearchedForm):
     folds = {}
-    columns = ["tasking", "width_nm"]
+    columns = ["tasking", "sweep_width_nm"]
 
     tasking = RecordField(label=_("Unit"), required=False)
-    width_nm = NumberField(label=_("Sweep width (NM)"), limits=(0.001, 200), required=True)
+    sweep_width_nm = NumberField(label=_("Sweep width (NM)"), limits=(0.001, 200), required=True)
 
     def prepare(self) -> None:
         self.limit("tasking", self.target.incident.taskings.filter(id__in=list(self.target.speeds_kt)))

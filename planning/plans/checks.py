@@ -81,7 +81,7 @@ def _worst_weather(plan: SearchPlan) -> ranking.Scene:
         position=settings.datum,
         now=settings.start,
         wind_kt=max(planned.wind_kt, reported.get("wind_kt", 0)),
-        wave_height_m=max(planned.seas_m, reported.get("wave_height_m", 0)),
+        wave_height_m=max(planned.wave_height_m, reported.get("wave_height_m", 0)),
         visibility_nm=planned.visibility_nm if seen_nm is None else min(planned.visibility_nm, seen_nm),
     )
 

@@ -115,8 +115,8 @@ def _facilities(rows: list[PlannedUnit], settings: PlanSettings) -> Iterator[Fac
         period = search_period(datum, whole[0], arrival, whole[1]) if unit.daylight_only else whole
         hours = min(
             (period[1] - max(period[0], arrival)) / timedelta(hours=1) if period else 0,
-            unit.on_scene_hours or float("inf"),
-            (unit.endurance_hours or float("inf")) - transit_hours,
+            unit.on_scene_h or float("inf"),
+            (unit.endurance_h or float("inf")) - transit_hours,
         )
         width_nm = mean_width_nm(unit.detection, settings)
         if hours > 0.05 and width_nm > 0.001:

@@ -43,7 +43,7 @@ def proposed(kind: str, unit: Unit, settings: PlanSettings, now: Pattern | None)
     width_nm = mean_width_nm(unit.detection, settings)
     wanted_nm = width_nm / 2 * shapes.RADAR_SPACING_RANGES if kind == "RADAR" else width_nm
     spacing_nm = max(navigable(wanted_nm), unit.closest_spacing_nm)
-    track_nm = SEARCHING_SHARE * unit.speed_kt * min(unit.on_scene_hours or PROPOSED_HOURS, PROPOSED_HOURS)
+    track_nm = SEARCHING_SHARE * unit.speed_kt * min(unit.on_scene_h or PROPOSED_HOURS, PROPOSED_HOURS)
     side = min(max(math.sqrt(track_nm / spacing_nm), 2), MOST_LANES_PROPOSED)
     lanes = max(round(side * (0.75 if kind == "PS" else 1.4)), 2)
     length_nm = max(round(track_nm / lanes, 1), 2 * spacing_nm)

@@ -136,7 +136,7 @@ class ReviewSerializer(serializers.Serializer[Any]):
     searches = serializers.SerializerMethodField()
     by_object = ObjectScoreSerializer(many=True)
     warnings = WordingsField()
-    water_c = serializers.FloatField(allow_null=True)
+    water_temperature_c = serializers.FloatField(source="water_c", allow_null=True)
     hours_adrift = serializers.FloatField(allow_null=True)
     survival = SurvivalSerializer(allow_null=True)
 

@@ -44,7 +44,7 @@ class Facility:
 
     name: str
     speed_kt: float
-    on_scene_hours: float
+    on_scene_h: float
     width_nm: float
     ideal: bool = True
     daylight_hours: float | None = None
@@ -59,11 +59,7 @@ class Facility:
 
     @property
     def hours(self) -> float:
-        return (
-            self.on_scene_hours
-            if self.daylight_hours is None
-            else min(self.on_scene_hours, self.daylight_hours)
-        )
+        return self.on_scene_h if self.daylight_hours is None else min(self.on_scene_h, self.daylight_hours)
 
 
 @dataclass(frozen=True)

@@ -115,9 +115,7 @@ class Problem:
             else 0.0
             for home in (unit.base, unit.recovery or unit.base)
         )
-        hours = min(
-            unit.on_scene_hours or UNLIMITED_HOURS, (unit.endurance_hours or UNLIMITED_HOURS) - out - back
-        )
+        hours = min(unit.on_scene_h or UNLIMITED_HOURS, (unit.endurance_h or UNLIMITED_HOURS) - out - back)
         earliest, latest = (
             max(request.start, limits.utc(scorer.first_s)),
             min(request.until, limits.utc(scorer.last_s)),
@@ -197,8 +195,8 @@ class Problem:
             ),
             opens=opens,
             closes=closes,
-            on_scene=np.array([unit.on_scene_hours or UNLIMITED_HOURS for unit in units], float),
-            endurance=np.array([unit.endurance_hours or UNLIMITED_HOURS for unit in units], float),
+            on_scene=np.array([unit.on_scene_h or UNLIMITED_HOURS for unit in units], float),
+            endurance=np.array([unit.endurance_h or UNLIMITED_HOURS for unit in units], float),
             min_spacing=np.array([unit.closest_spacing_nm for unit in units], float),
             gap=np.array([[-1 if gap is None else gap for gap in row] for row in gaps], float),
             pinned=np.array([self._box_round(each) for each in fixed]).reshape(-1, boxes.COLUMNS),

@@ -71,9 +71,7 @@ def _of_time(each: Assignment, request: PlanRequest) -> Iterator[Message]:
     out, back = unit.hours_out(each.waypoints[0]), unit.hours_back(each.waypoints[-1])
     if (unit.ready or request.start) + timedelta(hours=out - LEEWAY_HOURS) > each.start:
         yield Message("It cannot reach the start point in time.")
-    if each.hours - LEEWAY_HOURS > min(
-        unit.on_scene_hours or np.inf, (unit.endurance_hours or np.inf) - out - back
-    ):
+    if each.hours - LEEWAY_HOURS > min(unit.on_scene_h or np.inf, (unit.endurance_h or np.inf) - out - back):
         yield Message("The pattern takes longer than its endurance allows.")
     if each.search_speed_kt > max(unit.speed_kt, unit.transit_kt or 0):
         yield Message("The pattern needs more speed than it has.")

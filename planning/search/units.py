@@ -46,16 +46,16 @@ class Detection:
 class Unit:
     """``name`` is unique in a plan. Without a ``base`` the unit is on scene; without ``ready``, ready now.
 
-    ``endurance_hours`` runs from leaving the base to being back at it (or at ``recovery``), reserve already
-    taken off. ``on_scene_hours`` limits the search alone. Aircraft of unknown altitude are not separated.
+    ``endurance_h`` runs from leaving the base to being back at it (or at ``recovery``), reserve already
+    taken off. ``on_scene_h`` limits the search alone. Aircraft of unknown altitude are not separated.
     """
 
     name: str
     platform: Platform
     speed_kt: float
     detection: Detection
-    on_scene_hours: float | None = None
-    endurance_hours: float | None = None
+    on_scene_h: float | None = None
+    endurance_h: float | None = None
     base: Position | None = None
     recovery: Position | None = None
     ready: datetime | None = None
@@ -71,8 +71,8 @@ class Unit:
         for what, value, low, high in (
             (Message("The speed in knots"), self.speed_kt, 0.1, 700),
             (Message("The speed in knots"), self.transit_kt, 0.1, 700),
-            (Message("The time on scene in hours"), self.on_scene_hours, 0.01, 240),
-            (Message("The endurance in hours"), self.endurance_hours, 0.01, 10_000),
+            (Message("The time on scene in hours"), self.on_scene_h, 0.01, 240),
+            (Message("The endurance in hours"), self.endurance_h, 0.01, 10_000),
             (Message("The altitude in feet"), self.altitude_ft, 0, 30_000),
             (Message("The track spacing in NM"), self.min_spacing_nm, 0.01, 50),
         ):

@@ -17,15 +17,13 @@ def _replay(find: Callable[..., Any], map_name: str) -> list[URLPattern]:
     moment = Detail(
         title="The case as it stood at a moment",
         find=find,
-        ability=Ability.WATCH,
         form=forms.MomentForm,
-        query=lambda case, at=None: History.of(case).at(at),
+        query=lambda case, time=None: History.of(case).at(time),
         result=serializers.ReplayMomentSerializer,
     )
     whole_map = Detail(
         title="All that the map ever showed, each with `since` and `until`",
         find=find,
-        ability=Ability.WATCH,
         query=lambda case: History.of(case).features(),
         result=FeatureCollectionSerializer,
     )
@@ -62,7 +60,7 @@ FILES = Detail(
     title="The files of an imported archive",
     find=downloads.ask_imported,
     ability=Ability.COORDINATE,
-    query=lambda asked: {"results": downloads.files_of(asked.case)},
+    query=lambda asked: downloads.files_of(asked.case),
     result=serializers.ArchivedFilesSerializer,
 )
 FILE = Download(
@@ -81,7 +79,7 @@ imported = [
     path("", endpoint(get=ONE)),
     path("archive.zip", endpoint(get=WHOLE), name="archived-zip"),
     path("contents/", endpoint(get=FILES)),
-    path("contents/<int:number>/file", endpoint(get=FILE), name="archived-file"),
+    path("contents/<int:number>/file/", endpoint(get=FILE), name="archived-file"),
     *_replay(queries.find_archived, "archived-map"),
 ]
 urlpatterns = [

@@ -25,4 +25,4 @@ class SearchForm(ActionForm):
 
 
 class MomentForm(ActionForm):
-    at = TimeField(label=_("Go to a time"))
+    time = TimeField(label=_("Go to a time"))

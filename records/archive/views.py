@@ -79,8 +79,8 @@ def _replay(request: HttpRequest, case: Incident | ArchivedCase, map_route: str)
     history, form = replay.History.of(case), forms.MomentForm(request.GET, actor=actor_of(request))
     moments = history.moments()
     start = moments[-1]
-    if form.is_valid() and form.cleaned_data["at"]:
-        start = stamp(form.cleaned_data["at"])
+    if form.is_valid() and form.cleaned_data["time"]:
+        start = stamp(form.cleaned_data["time"])
         moments = sorted({*moments, start})
     script: dict[str, Any] = {
         "moments": [[at, _with_seconds(datetime.fromisoformat(at))] for at in moments],

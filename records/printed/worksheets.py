@@ -91,7 +91,7 @@ def _conditions(plan: SearchPlan) -> list[tuple[str, str]]:
         (gettext("Search period"), f"{show(settings.start)} – {show(settings.until)}"),
         (gettext("Visibility (NM)"), show(settings.conditions.visibility_nm)),
         (gettext("Wind (kt)"), show(settings.conditions.wind_kt)),
-        (gettext("Wave height (m)"), show(settings.conditions.seas_m)),
+        (gettext("Wave height (m)"), show(settings.conditions.wave_height_m)),
         ("POS", percent(score.pos) if score else "—"),
         (gettext("Cumulative POS"), percent(score.cumulative_pos) if score else "—"),
     ]

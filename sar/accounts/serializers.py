@@ -1,8 +1,7 @@
-from typing import Any
-
 from rest_framework import serializers
 
 from sar.accounts.models import ApiToken, AuditEntry, Centre, Region, SecondFactor, User
+from sar.web.serializers import WholeListSerializer
 
 
 class CentreSerializer(serializers.ModelSerializer[Centre]):
@@ -17,7 +16,7 @@ class RegionSerializer(serializers.ModelSerializer[Region]):
         fields = ["id", "centre", "name", "kind", "geometry", "version"]
 
 
-class ImportedRegionsSerializer(serializers.Serializer[Any]):
+class ImportedRegionsSerializer(WholeListSerializer):
     results = RegionSerializer(many=True, source="*")
 
 

@@ -72,7 +72,7 @@ def run(args: argparse.Namespace) -> None:
             "latitude": round(mean.latitude, 6),
             "longitude": round(mean.longitude, 6),
             "radius_50_nm": round(cloud.radius_nm(), 3),
-            "stranded_fraction": round(cloud.stranded_share, 6),
+            "stranded_fraction": round(cloud.stranded_fraction, 6),
             "warnings": [str(warning) for warning in result.warnings],
             "seconds": round(time.perf_counter() - began, 3),
             "text": str(mean),

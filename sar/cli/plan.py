@@ -40,7 +40,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> None:
     units = tuple(replace(unit, name=f"SRU {n}") for n, unit in enumerate(args.unit, 1))
     start = datetime(2000, 1, 1, tzinfo=UTC)
-    until = start + timedelta(hours=max(unit.on_scene_hours for unit in units))
+    until = start + timedelta(hours=max(unit.on_scene_h for unit in units))
     request = PlanRequest(units, start, until, args.seed, strip_nm=args.strip_nm, avoid_land=args.avoid_land)
     seen = still_cloud(args.at, args.error_nm, start, until, PARTICLES, seed=args.seed)
     fresh = still_cloud(args.at, args.error_nm, start, until, FRESH_PARTICLES, seed=args.seed + 1)
@@ -78,7 +78,7 @@ def _unit(text: str) -> Unit:
         platform,
         speed_kt,
         Detection(width_nm),
-        on_scene_hours=hours,
+        on_scene_h=hours,
         altitude_ft=altitude_ft[0] if altitude_ft else None,
         # The platform is only a guess, so it must not forbid tracks one sweep width apart.
         min_spacing_nm=max(min(MIN_SPACING_NM[platform], width_nm), 0.01),

@@ -31,7 +31,7 @@ def _coordinate(smc: User, vessel: crews.Crew, aeroplane: crews.Crew) -> None:
     designate(case, actor=smc, role="aco", tasking=aeroplane.tasking)
     reports: dict[str, dict[str, Any]] = {
         "air_plan": {"qnh_hpa": 1009, "method": "visual"},
-        "altitude": {"unit": aeroplane.tasking.id, "assigned_ft": 1000},
+        "altitude": {"tasking": aeroplane.tasking.id, "assigned_ft": 1000},
         "air_point": {"kind": "entry", "position": str(case.position.moved(0, 15)), "altitude_ft": 2000},
         "air_zone": {"kind": "action_area", "positions": str(case.position), "size_nm": 15},
     }

@@ -6,9 +6,11 @@ from sar.upkeep.models import Backup
 
 
 class BackupSerializer(serializers.ModelSerializer[Backup]):
+    size_bytes = serializers.IntegerField(source="size", allow_null=True)
+
     class Meta:
         model = Backup
-        fields = ["started_at", "finished_at", "size", "problem"]
+        fields = ["started_at", "finished_at", "size_bytes", "problem"]
 
 
 class StatusSerializer(serializers.Serializer[Any]):

@@ -1,5 +1,6 @@
 """The OpenAPI description of a route, taken from the same form that reads its input."""
 
+import re
 from collections.abc import Callable
 from functools import cache
 from typing import Any, cast
@@ -33,7 +34,7 @@ class ErrorSerializer(serializers.Serializer[Any]):
         }
 
 
-ERRORS = dict.fromkeys((400, 401, 403, 404, 409, 413, 415, 429), ErrorSerializer)
+ERRORS = dict.fromkeys((400, 401, 403, 404, 409, 413, 415, 429, 503, 507), ErrorSerializer)
 IDEMPOTENCY_KEY = OpenApiParameter(
     "Idempotency-Key", str, "header", description="A repeat with the same key gets the first answer again."
 )
@@ -45,9 +46,16 @@ _PAGING = [
 
 class Schema(AutoSchema):
     def get_operation_id(self) -> str:
-        name = super().get_operation_id()
-        paged = isinstance(getattr(getattr(self.view, self.method.lower()), "route", None), Listing)
-        return name.removesuffix("_retrieve") + "_list" if paged else name
+        """The route's words, then what is done, unless it ends in a verb such as ``close/``."""
+        route = getattr(getattr(self.view, self.method.lower()), "route", None)
+        words = re.findall("[a-z0-9]+", re.sub("{.*?}", "", self.path.removeprefix("/api/v1/")))
+        if self.method == "GET":
+            words.append("list" if isinstance(route, Listing) else "read")
+        elif self.method == "PATCH":
+            words.append("edit")
+        elif getattr(route, "creates", True):
+            words.append("create")
+        return "_".join(words)
 
     def _map_serializer_field(self, field: Any, direction: Any, bypass_extensions: bool = False) -> Any:
         """A read-only field forgets that its column may be blank."""

@@ -8,6 +8,15 @@ from rest_framework import serializers
 from sar.web.language import pick
 
 
+class WholeListSerializer(serializers.Serializer[Any]):
+    """A list that is worked out whole. It has ``next`` all the same, so that one loop reads every list."""
+
+    next = serializers.SerializerMethodField(help_text="Always null: this list comes whole.")
+
+    def get_next(self, _records: object) -> str | None:
+        return None
+
+
 class FeatureCollectionSerializer(serializers.Serializer[Any]):
     """GeoJSON, from a list of features."""
 

@@ -40,7 +40,7 @@ def adjust_area(
     incident: Incident,
     *,
     actor: User,
-    unit: Tasking,
+    tasking: Tasking,
     position: Position,
     length_nm: float,
     width_nm: float,
@@ -51,14 +51,14 @@ def adjust_area(
 ) -> Incident:
     """Gives the unit a rectangle in place of its search. It must acknowledge, as with any changed task."""
     incident, at = log.lock(incident, actor, statuses=[Status.OPEN]), at or timezone.now()
-    if not incident.taskings.exclude(state=Tasking.State.RELEASED).filter(id=unit.id):
-        raise Refused("%(unit)s is not tasked to this case.", unit=unit.unit.name)
-    since = incident.log.filter(data__tasking=unit.id, data__state="tasked", entered_at__gt=at)
+    if not incident.taskings.exclude(state=Tasking.State.RELEASED).filter(id=tasking.id):
+        raise Refused("%(unit)s is not tasked to this case.", unit=tasking.unit.name)
+    since = incident.log.filter(data__tasking=tasking.id, data__state="tasked", entered_at__gt=at)
     if since.exclude(author_name=str(actor)).exists():
-        raise Refused("%(unit)s has been given a later task, which stands.", unit=unit.unit.name)
+        raise Refused("%(unit)s has been given a later task, which stands.", unit=tasking.unit.name)
     area, name = (
         Rectangle(position, course_deg, length_nm, width_nm, spacing_nm),
-        searches.next_name(unit, "OSC"),
+        searches.next_name(tasking, "OSC"),
     )
     task = Message(
         "Area %(name)s, adjusted by the OSC: %(pattern)s. Corners: %(corners)s. Start at %(start)s. "
@@ -71,11 +71,11 @@ def adjust_area(
         course=format_bearing(course_deg),
         reason=reason,
     )
-    if (before := searches.ordered(unit)) and before.altitude_ft is not None and unit.unit.flies:
+    if (before := searches.ordered(tasking)) and before.altitude_ft is not None and tasking.unit.flies:
         # The plan's altitude would go with the plan's area.
-        Flight.objects.get_or_create(tasking=unit)
-        Flight.objects.filter(tasking=unit, assigned_at=None).update(assigned_ft=round(before.altitude_ft))
-    tasking = task_unit(incident, actor=actor, unit=unit.unit, task=task, reach=area.outline())
+        Flight.objects.get_or_create(tasking=tasking)
+        Flight.objects.filter(tasking=tasking, assigned_at=None).update(assigned_ft=round(before.altitude_ft))
+    tasking = task_unit(incident, actor=actor, unit=tasking.unit, task=task, reach=area.outline())
     tasking.planned_units.clear()
     tasking.first_searches.clear()
     searches.keep(tasking, area, own=False, name=name, at=at)
@@ -89,7 +89,7 @@ def hand_over(
     actor: User,
     role: str,
     at: datetime,
-    unit: Tasking | None = None,
+    tasking: Tasking | None = None,
     name: str = "",
     notes: str = "",
 ) -> None:
@@ -102,7 +102,7 @@ def hand_over(
         require_role(giver, Designation.Role.OSC if vacant else role, at)
     elif held.until:
         raise Refused("%(unit)s has already been relieved.", unit=held.name)
-    new = designate(incident, actor=actor, role=role, tasking=unit, name=name)
+    new = designate(incident, actor=actor, role=role, tasking=tasking, name=name)
     # The role passed when it was handed over, however late the centre hears of it.
     since = min(new.since, max(at, held.since) if held else at)
     spells.filter(id=new.id).update(since=since)

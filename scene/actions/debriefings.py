@@ -29,7 +29,7 @@ def debrief(
     search: str = "",
     completed_percent: float | None = None,
     file: File[Any] | None = None,
-    width_nm: float | None = None,
+    sweep_width_nm: float | None = None,
     **answers: Any,
 ) -> Debriefing:
     """Keeps the form even where its track cannot be counted, and even once the case is closed."""
@@ -39,7 +39,7 @@ def debrief(
     try:
         with transaction.atomic():
             given = {"completed_percent": completed_percent, "file": file}
-            track = _count_track(debriefing, actor, search, width_nm, given)
+            track = _count_track(debriefing, actor, search, sweep_width_nm, given)
             _withdraw_overlapping(tasking, actor, track)
             debriefing.searched = track
     except InputError as error:
@@ -60,14 +60,14 @@ def debrief(
 
 
 def _count_track(
-    debriefing: Debriefing, actor: User, key: str, width_nm: float | None, given: dict[str, Any]
+    debriefing: Debriefing, actor: User, key: str, sweep_width_nm: float | None, given: dict[str, Any]
 ) -> SearchedTrack:
     """Takes the track from the probability that the next plan starts from."""
     tasking = debriefing.tasking
     if debriefing.position:
         raise InputError("It located the search object.")
     search, laid = searches.ever_given(tasking).get(key), _laid(debriefing, key)
-    if not (search or laid or key == searches.OWN_TRACK or (width_nm and not key)):
+    if not (search or laid or key == searches.OWN_TRACK or (sweep_width_nm and not key)):
         raise InputError("It names no search.")
     flown: dict[str, Any] = {"began_at": debriefing.began_at, "ended_at": debriefing.ended_at}
     if not (search or laid):
@@ -82,16 +82,20 @@ def _count_track(
         raise InputError("It needs a GPX file, or shared positions and the time that it began.")
     if isinstance(search, FirstSearch):
         # A first search is spaced at the sweep width, and knows no other.
-        width_nm = width_nm or search.spacing_nm
-        return record_first_search(search, actor=actor, width_nm=width_nm, tasking=tasking, **flown)
+        sweep_width_nm = sweep_width_nm or search.spacing_nm
+        return record_first_search(
+            search, actor=actor, sweep_width_nm=sweep_width_nm, tasking=tasking, **flown
+        )
     if search:
-        return record_assignment(search, actor=actor, width_nm=width_nm, **flown)
+        return record_assignment(search, actor=actor, sweep_width_nm=sweep_width_nm, **flown)
     share = flown.get("completed_percent")
     return record_unplanned(
         tasking,
         actor=actor,
         area=laid.name if laid else f"{debriefing.began_at or debriefing.made_at:%d%H%M}Z",
-        detection=Detection(width_nm, ideal=False) if width_nm else _usual_detection(tasking, laid),
+        detection=Detection(sweep_width_nm, ideal=False)
+        if sweep_width_nm
+        else _usual_detection(tasking, laid),
         pattern=_timed(laid, debriefing, share) if laid and share else (),
         **flown,
     )

@@ -113,12 +113,12 @@ def remove_place(incident: Incident, *, actor: User, place: str, at: datetime | 
 
 @transaction.atomic
 def assign_altitude(
-    incident: Incident, *, actor: User, unit: Tasking, assigned_ft: int, at: datetime | None = None
+    incident: Incident, *, actor: User, tasking: Tasking, assigned_ft: int, at: datetime | None = None
 ) -> Incident:
     incident, at = log.lock(incident, actor), at or timezone.now()
-    stands = _keep(_flight(incident, unit), "assigned_at", at, {"assigned_ft": assigned_ft})
-    said = Message("%(unit)s assigned %(altitude)s ft.", unit=unit, altitude=assigned_ft)
-    return _log(incident, actor, said, at, stands, event="altitude_assigned", tasking=unit.id)
+    stands = _keep(_flight(incident, tasking), "assigned_at", at, {"assigned_ft": assigned_ft})
+    said = Message("%(unit)s assigned %(altitude)s ft.", unit=tasking, altitude=assigned_ft)
+    return _log(incident, actor, said, at, stands, event="altitude_assigned", tasking=tasking.id)
 
 
 @transaction.atomic
@@ -126,35 +126,35 @@ def report_entry(
     incident: Incident,
     *,
     actor: User,
-    unit: Tasking,
+    tasking: Tasking,
     position: Position | None = None,
     endurance_min: int | None = None,
     at: datetime | None = None,
     **values: Any,
 ) -> Incident:
     incident, at = log.lock(incident, actor), at or timezone.now()
-    flight = _flight(incident, unit)
-    said = Message("Entry report of %(unit)s. %(values)s", unit=unit, values=summary(flight, values))
+    flight = _flight(incident, tasking)
+    said = Message("Entry report of %(unit)s. %(values)s", unit=tasking, values=summary(flight, values))
     stands = _keep_report(flight, "entered_at", at, _blank(_ENTRY) | values)
     if endurance_min is not None:
         leaves_at = max(at, values.get("arrives_at", at)) + timedelta(minutes=endurance_min)
         _keep(flight, "endurance_at", at, {"leaves_at": leaves_at})
         said = Message("%(text)s · Endurance on scene: %(minutes)s min.", text=said, minutes=endurance_min)
-    _log(incident, actor, said, at, stands, event="air_entry", tasking=unit.id)
-    check_in(unit, actor=actor, position=position, occurred_at=at)
+    _log(incident, actor, said, at, stands, event="air_entry", tasking=tasking.id)
+    check_in(tasking, actor=actor, position=position, occurred_at=at)
     return incident
 
 
 @transaction.atomic
 def report_exit(
-    incident: Incident, *, actor: User, unit: Tasking, at: datetime | None = None, **values: Any
+    incident: Incident, *, actor: User, tasking: Tasking, at: datetime | None = None, **values: Any
 ) -> Incident:
     incident, at = log.lock(incident, actor), at or timezone.now()
-    flight = _flight(incident, unit)
+    flight = _flight(incident, tasking)
     stands = _keep_report(flight, "exited_at", at, _blank(_EXIT) | values)
-    said = Message("Exit report of %(unit)s. %(values)s", unit=unit, values=summary(flight, values))
-    _log(incident, actor, said, at, stands, event="air_exit", tasking=unit.id)
-    check_in(unit, actor=actor, occurred_at=at)
+    said = Message("Exit report of %(unit)s. %(values)s", unit=tasking, values=summary(flight, values))
+    _log(incident, actor, said, at, stands, event="air_exit", tasking=tasking.id)
+    check_in(tasking, actor=actor, occurred_at=at)
     return incident
 
 
@@ -163,22 +163,22 @@ def report_call(
     incident: Incident,
     *,
     actor: User,
-    unit: Tasking,
+    tasking: Tasking,
     endurance_min: int = 30,
     at: datetime | None = None,
     **values: Any,
 ) -> Incident:
     incident, at = log.lock(incident, actor), at or timezone.now()
-    flight = _flight(incident, unit)
+    flight = _flight(incident, tasking)
     left = {"called_at": at, "leaves_at": at + timedelta(minutes=endurance_min)}
     stands = _keep(flight, "endurance_at", at, left | values)
     said = Message(
         "%(unit)s has %(minutes)s min left on scene. %(values)s",
-        unit=unit,
+        unit=tasking,
         minutes=endurance_min,
         values=summary(flight, values),
     )
-    return _log(incident, actor, said, at, stands, event="air_call", tasking=unit.id)
+    return _log(incident, actor, said, at, stands, event="air_call", tasking=tasking.id)
 
 
 @transaction.atomic
@@ -193,12 +193,12 @@ def note_separation(incident: Incident, *, actor: User, warning: str = "") -> In
     return incident
 
 
-def _flight(incident: Incident, unit: Tasking) -> Flight:
-    if not incident.taskings.exclude(state=Tasking.State.RELEASED).filter(id=unit.id):
-        raise Refused("%(unit)s is not tasked to this case.", unit=unit.unit.name)
-    if not unit.unit.flies:
-        raise Refused("%(unit)s is not an aircraft.", unit=unit.unit.name)
-    return queries.flight_of(unit)
+def _flight(incident: Incident, tasking: Tasking) -> Flight:
+    if not incident.taskings.exclude(state=Tasking.State.RELEASED).filter(id=tasking.id):
+        raise Refused("%(unit)s is not tasked to this case.", unit=tasking.unit.name)
+    if not tasking.unit.flies:
+        raise Refused("%(unit)s is not an aircraft.", unit=tasking.unit.name)
+    return queries.flight_of(tasking)
 
 
 def _place(incident: Incident, kind: str, name: str) -> AirPoint | AirZone:

@@ -74,7 +74,7 @@ class AircraftForm(UnitForm):
 
 
 class AltitudeForm(AircraftForm):
-    columns = ["unit", "assigned_ft"]
+    columns = ["tasking", "assigned_ft"]
     assigned_ft = CountField(label=_("Assigned altitude (ft)"), limits=(0, 50_000), required=True)
 
 
@@ -82,7 +82,7 @@ class EntryForm(AircraftForm):
     """In the order of IAMSAR Volume III, appendix H."""
 
     columns = [
-        *("unit", "nationality", "aircraft_type", "position", "altitude_ft", "qnh_hpa", "arrives_at"),
+        *("tasking", "nationality", "aircraft_type", "position", "altitude_ft", "qnh_hpa", "arrives_at"),
         *("endurance_min", "remarks", "persons"),
     ]
     position = PositionField()
@@ -91,11 +91,11 @@ class EntryForm(AircraftForm):
 
 
 class ExitForm(AircraftForm):
-    columns = ["unit", "persons", "destination", "lands_at", "needs", "back_at", "remarks"]
+    columns = ["tasking", "persons", "destination", "lands_at", "needs", "back_at", "remarks"]
     lands_at = TimeField(label=_("ETA at the destination"), prefer="nearest")
     back_at = TimeField(label=_("Back on scene at"), prefer="nearest")
 
 
 class CallForm(AircraftForm):
-    columns = ["unit", "endurance_min", "refuelling_place"]
+    columns = ["tasking", "endurance_min", "refuelling_place"]
     endurance_min = CountField(label=_("Endurance on scene (min)"), limits=(0, 60), initial=30)

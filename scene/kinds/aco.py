@@ -19,10 +19,10 @@ _of_aco = partial(_unlisted, role=ACO)
 
 
 def _own_or_aco(action: Callable[..., object]) -> Callable[..., object]:
-    def apply(crew: Crew, report: Report, unit: Tasking, **values: Any) -> None:
-        if unit != crew.tasking:
+    def apply(crew: Crew, report: Report, tasking: Tasking, **values: Any) -> None:
+        if tasking != crew.tasking:
             require_role(crew.tasking, ACO, report.made_at)
-        in_case(action)(crew, report, unit=unit, **values)
+        in_case(action)(crew, report, tasking=tasking, **values)
 
     return apply
 

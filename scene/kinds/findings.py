@@ -47,7 +47,7 @@ def _survivors(crew: Crew, report: Report, **values: Any) -> None:
 
 def told_twice(report: Report) -> Message | None:
     """The unit, the OSC and the centre, by radio, may each record the same rescue."""
-    tasking, about = report.tasking, str(report.values.get("unit", report.tasking_id))
+    tasking, about = report.tasking, str(report.values.get("tasking", report.tasking_id))
     others = tasking.incident.log.filter(
         data__event="taken_aboard",
         occurred_at__range=(report.made_at - SAME_RESCUE, report.made_at + SAME_RESCUE),

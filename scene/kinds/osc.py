@@ -24,11 +24,11 @@ _SITREP_ITEMS = {"weather": "h", "actions": "j", "areas": "k", "plans": "m", "as
 
 
 class UnitStateForm(UnitForm, StateForm):
-    columns = ["unit", "state"]
+    columns = ["tasking", "state"]
 
 
 class UnitSurvivorsForm(UnitForm, SurvivorsForm):
-    columns = ["unit"]
+    columns = ["tasking"]
 
 
 class SitrepForm(ActionForm):
@@ -43,9 +43,9 @@ class SitrepForm(ActionForm):
 
 
 class HandoverForm(UnitForm):
-    columns = ["role", "unit", "name", "notes"]
+    columns = ["role", "tasking", "name", "notes"]
     role = choice(_("Role"), Designation.Role.choices, required=True, blank=None)
-    unit = unit_field(required=False)
+    tasking = unit_field(required=False)
     name = short_text(_("Or a station"), max_length=100)
     notes = long_text(
         _("What your relief must know"),
@@ -55,12 +55,12 @@ class HandoverForm(UnitForm):
     )
 
 
-def _state(crew: Crew, report: Report, unit: Tasking, state: str) -> None:
-    set_state(crew, report, state, unit)
+def _state(crew: Crew, report: Report, tasking: Tasking, state: str) -> None:
+    set_state(crew, report, state, tasking)
 
 
-def _survivors(crew: Crew, report: Report, unit: Tasking, **values: Any) -> None:
-    take_aboard(unit, actor=crew.deputy, occurred_at=report.made_at, **values)
+def _survivors(crew: Crew, report: Report, tasking: Tasking, **values: Any) -> None:
+    take_aboard(tasking, actor=crew.deputy, occurred_at=report.made_at, **values)
 
 
 def _sitrep(crew: Crew, report: Report, *, final: bool = False, situation: str = "", **written: str) -> None:

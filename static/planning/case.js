@@ -83,7 +83,7 @@ function writeFigures() {
     for (const link of article.querySelectorAll("[data-export]")) link.search = isShown ? `time=${shown.iso}` : "";
     if (!isShown) continue;
     const { frame } = shown;
-    const stranded = 100 * frame.stranded_share;
+    const stranded = 100 * frame.stranded_fraction;
     const figures = {
       name: article.querySelector("b").textContent,
       time: frame.time_text,

@@ -33,7 +33,7 @@ export const wordFor = (kind, field, value) => [...formOf(kind).elements[field].
 
 /** Offers these units. What was typed about one unit is not kept for another. */
 export function offerUnits(form, units, wanted) {
-  const select = form.elements.unit;
+  const select = form.elements.tasking;
   const chosen = String(wanted ?? select.value);
   const another = chosen !== select.value;
   if (another) form.reset();

@@ -8,7 +8,7 @@ import { pending, state } from "./state.js";
 export const inMs = (seconds) => (seconds ? seconds * 1000 : undefined);
 
 /** The sortie that a report is about. */
-const subjectOf = ({ tasking, values }) => Number(values.unit ?? tasking);
+const subjectOf = ({ tasking, values }) => Number(values.tasking ?? tasking);
 
 /** A role is given up as soon as the handover is made. */
 export function holds(role) {

@@ -42,7 +42,7 @@ def test_fifty_reports_made_with_no_link_arrive_once_and_in_order(device, rest, 
         ours.sign_in("osc")
     else:
         ours.context.add_init_script(FAST_CLOCK)
-        page.goto(smc.post(f"{case}taskings/{tasking['id']}/links/")["url"])
+        page.goto(smc.post(f"{case}taskings/{tasking['id']}/scene-links/")["url"])
         expect(page.locator("#clock")).to_contain_text("180 min")
     ours.wait_until_stored()
     ours.connect(False)

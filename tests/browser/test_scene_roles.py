@@ -96,9 +96,9 @@ def test_the_osc_and_the_aco_work_with_no_link(device, screen, rest, case, photo
     for role in ("osc", "aco"):
         smc.post(f"{case}designations/", role=role, tasking=plane["id"])
     area = {"length_nm": 10, "width_nm": 4, "course_deg": 0, "spacing_nm": 1}
-    smc.post(f"{case}scene/areas/", unit=plane["id"], position="35 30 S 054 15 W", **area)
-    smc.post(f"{case}scene/areas/", unit=helicopter["id"], position="35 25 S 054 15 W", **area)
-    page.goto(smc.post(f"{case}taskings/{plane['id']}/links/")["url"])
+    smc.post(f"{case}scene/areas/", tasking=plane["id"], position="35 30 S 054 15 W", **area)
+    smc.post(f"{case}scene/areas/", tasking=helicopter["id"], position="35 25 S 054 15 W", **area)
+    page.goto(smc.post(f"{case}taskings/{plane['id']}/scene-links/")["url"])
     expect(page.locator("#map-kept")).to_have_text(page.get_attribute("#map-kept", "data-kept"))
     ours.connect(False)
 
@@ -155,7 +155,7 @@ def test_the_osc_and_the_aco_work_with_no_link(device, screen, rest, case, photo
     page.click("#to-air")
     photograph(page, "scene-air-tablet")
     page.click("#aco [data-open=handover]")
-    page.select_option("#handover-unit", str(helicopter["id"]))
+    page.select_option("#handover-tasking", str(helicopter["id"]))
     page.click("dialog[open] .primary")
     expect(page.locator("#aco")).to_be_hidden()
     eventually(lambda: smc.get(f"{case}scene-reports/")["results"][-1]["kind"] == "handover")

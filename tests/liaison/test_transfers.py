@@ -67,7 +67,7 @@ def test_the_other_centre_gets_a_working_case(clock, case, cast, unit, api, page
     first = request_first_search(case, search_object="PIW-1", search_at=NOON, **by)
     calculate_first_search(first.id)
     first.refresh_from_db()
-    track = record_first_search(first, width_nm=1, completed_percent=1, **by)
+    track = record_first_search(first, sweep_width_nm=1, completed_percent=1, **by)
     log.append(
         log.lock(case, cast.officer),
         cast.officer,
@@ -86,7 +86,7 @@ def test_the_other_centre_gets_a_working_case(clock, case, cast, unit, api, page
     url = f"/api/v1/transfers/{offer.id}/"
     assert (sounding(cast.stranger), sounding(cast.officer)) == (["MRCC Test offers you a case."], [])
     assert "Chart extract." in pages(cast.stranger).get(offer.get_absolute_url()).text
-    assert them.get(url + "case/").json()["latitude"] == -35.5
+    assert them.get(url + "incident/").json()["latitude"] == -35.5
     assert them.post(f"/api/v1/incidents/{case.id}/log/", {"text": "Ours?"}).status_code == 404
     ours = api(cast.officer)
     assert [ours.post(url + step).status_code for step in ("accept/", "acknowledge/")] == [403, 403]

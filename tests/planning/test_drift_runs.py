@@ -27,7 +27,7 @@ KINDS = {
     "flare": {"observer": "40 S 040 W", "time": T0, "bearing_deg": 90, "bearing_error_deg": 10,
               "eye_height_ft": 20, "smallest_angle_deg": 2, "largest_angle_deg": 8},
     "radio": {"stations": "40 S 040 W; 100\n40 S 040 30 W; 100; no", "time": T0},
-    "aircraft": {"route": "40 S 040 W\n40 S 039 W", "time": T0, "speed_kt": 120, "endurance_hours": 2},
+    "aircraft": {"route": "40 S 040 W\n40 S 039 W", "time": T0, "speed_kt": 120, "endurance_h": 2},
 }  # fmt: skip
 
 

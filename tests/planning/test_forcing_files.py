@@ -107,7 +107,7 @@ def test_the_watched_folder_follows_a_file_through_its_life(planner, tmp_path, s
 
 def test_marked_water_lets_an_object_drift_inland(planner):
     planner.made("scenarios/", **BUOY_AT_SEA | {"position": "33 S 056 W"})
-    assert planner.run(wind="0/0", current="0/0.5", **EXACT)["track"][-1]["stranded_share"] == 1
+    assert planner.run(wind="0/0", current="0/0.5", **EXACT)["track"][-1]["stranded_fraction"] == 1
     corners = "32 40 S 056 10 W\n32 40 S 055 50 W\n33 10 S 055 50 W\n33 10 S 056 10 W"
     assert (
         planner.client.post("/api/v1/waters/", {"name": "Lake Nowhere", "corners": corners}).status_code

@@ -235,7 +235,7 @@ def test_another_centre_imports_finds_reads_replays_and_passes_it_on(rich, cast,
         assert ("Señal &lt;img" in text, MARKUP in text, "femur" in text) == (True, False, False)
     assert "fractured femur" in browser.get(f"{address}?restricted=yes").text
     here, there = (
-        client.get(f"/api/v1{url}replay/").json() | {"at": None}
+        client.get(f"/api/v1{url}replay/").json() | {"time": None}
         for client, url in ((api(cast.chief), f"/incidents/{rich.id}/"), (rest, address))
     )
     assert here == there
@@ -243,7 +243,7 @@ def test_another_centre_imports_finds_reads_replays_and_passes_it_on(rich, cast,
 
     numbers = {one["path"]: one["number"] for one in rest.get(f"/api/v1{address}contents/").json()["results"]}
     photo, scan = (
-        f"/api/v1{address}contents/{next(n for path, n in numbers.items() if path.endswith(name))}/file"
+        f"/api/v1{address}contents/{next(n for path, n in numbers.items() if path.endswith(name))}/file/"
         for name in ("a_b.html", "x-ray.txt")
     )
     observer = pages(

@@ -50,7 +50,7 @@ def test_each_moment_shows_what_had_been_entered_by_then(cast, unit, api, pages)
 
     def at(minutes):
         moment = (START + timedelta(minutes=minutes)).isoformat()
-        return client.get(f"/api/v1/incidents/{case.id}/replay/", {"at": moment}).json()
+        return client.get(f"/api/v1/incidents/{case.id}/replay/", {"time": moment}).json()
 
     def points(moment, role):
         return sorted(
@@ -79,5 +79,5 @@ def test_each_moment_shows_what_had_been_entered_by_then(cast, unit, api, pages)
     assert ["Written late." in str(moment["log"]) for moment in (third, fourth)] == [False, True]
     assert (last["facts"]["status"], last["facts"]["outcome"]) == ("closed", "rescued")
 
-    page = pages(cast.observer).get(f"/cases/{case.id}/replay/", {"at": "2025-03-01T10:25Z"})
+    page = pages(cast.observer).get(f"/cases/{case.id}/replay/", {"time": "2025-03-01T10:25Z"})
     assert 'max="6" value="3"' in page.text  # 10:00, 10:10, 10:20, the time asked for, 10:30, 10:37, 10:40

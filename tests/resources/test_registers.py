@@ -108,7 +108,7 @@ def test_the_intercept_calculators_over_rest(cast, api):
         "casualty": "01 00 N 010 00 E",
         "course_deg": 180,
         "casualty_speed_kt": 100,
-        "at": "2024-01-01 09:00",
+        "time": "2024-01-01 09:00",
     }
     # 59.705 NM, closing at 100 + 120 kt less a headwind of 20.
     found = get("direct", rescuer="00 00 N 010 00 E", speed_kt=120, wind_from_deg=0, wind_kt=20, **craft)

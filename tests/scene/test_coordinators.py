@@ -34,7 +34,7 @@ def later(**gap):
 
 def test_the_osc_adjusts_counts_reports_and_hands_over(tablet, ship, tasking, case, cast, api, pages):
     other, start = ship.tasking, timezone.now()
-    area, version = AREA | {"unit": other.id, "reason": "Debris to the north"}, other.task_version
+    area, version = AREA | {"tasking": other.id, "reason": "Debris to the north"}, other.task_version
     assert tablet.report("area", area)["remarks"] == ["Test Boat was not the OSC at that time."]
     assert "units" not in tablet.picture()["changed"]
     with later(minutes=10):
@@ -52,8 +52,8 @@ def test_the_osc_adjusts_counts_reports_and_hands_over(tablet, ship, tasking, ca
         assert WGS84.line_length(longitudes, latitudes) / 1852 == pytest.approx(39, abs=0.01)
         assert tablet.picture()["changed"]["progress"][str(other.id)][1] == "awaited"
 
-        tablet.report("unit_state", {"unit": other.id, "state": "on_scene"})
-        tablet.report("unit_survivors", {"unit": other.id, "count": 3, "names": "ANA SECRETA", "dead": 1})
+        tablet.report("unit_state", {"tasking": other.id, "state": "on_scene"})
+        tablet.report("unit_survivors", {"tasking": other.id, "count": 3, "names": "ANA SECRETA", "dead": 1})
         assert "SECRETA" not in str([*notices(cast.officer), *case.log.values()])
         (kept_clear,) = occupied(SearchPlan(incident=case, id=0), [])
         assert (kept_clear.unit.name, kept_clear.unit.sails) == ("PASSER BY (OSC-1)", True)
@@ -67,7 +67,7 @@ def test_the_osc_adjusts_counts_reports_and_hands_over(tablet, ship, tasking, ca
         stale = tablet.report("area", area, made_at=start + timedelta(minutes=25))
         assert stale["remarks"] == ["PASSER BY has been given a later task, which stands."]
         tablet.report(
-            "handover", {"role": "osc", "unit": other.id, "notes": "One missing"}, made_at=handed_at
+            "handover", {"role": "osc", "tasking": other.id, "notes": "One missing"}, made_at=handed_at
         )
         assert not tablet.report("sitrep", {"plans": "x"}, made_at=handed_at + timedelta(minutes=1))[
             "applied"
@@ -108,36 +108,36 @@ def test_the_aco_and_the_centre_keep_aircraft_apart(tablet, case, cast, api, pag
     smc, url, now = api(cast.officer), f"/api/v1/incidents/{case.id}/scene/", timezone.now()
     aco, shared = Device(api(cast.aco), one), ["ONE and TWO share area, time and altitude."]
     assert "an altitude is not known" in smc.get(url).data["warnings"][0]
-    assert aco.report("air_entry", {"unit": one.id, "altitude_ft": 1000, "endurance_min": 60})["applied"]
-    assert not aco.report("air_entry", {"unit": two.id})["applied"]
+    assert aco.report("air_entry", {"tasking": one.id, "altitude_ft": 1000, "endurance_min": 60})["applied"]
+    assert not aco.report("air_entry", {"tasking": two.id})["applied"]
     assert not aco.report("air_plan", {"qnh_hpa": 1000})["applied"]
-    assert not tablet.report("handover", {"role": "aco", "unit": one.id})["applied"]
+    assert not tablet.report("handover", {"role": "aco", "tasking": one.id})["applied"]
     assert "flights" not in tablet.picture()["changed"]
     assert api(cast.aco).post(f"{url}air-plan/", {"qnh_hpa": 1000}).status_code == 403
     actions.designate(case, actor=cast.officer, role="aco", tasking=one)
 
     # 500 ft apart is separated, and 499 is not.
-    assert centre("altitudes", unit=two.id, assigned_ft=1500) == []
-    assert centre("altitudes", unit=two.id, assigned_ft=1499) == shared
+    assert centre("altitudes", tasking=two.id, assigned_ft=1500) == []
+    assert centre("altitudes", tasking=two.id, assigned_ft=1499) == shared
     warned = lambda: next(notice for notice in notices(cast.officer) if notice.text == shared[0])
     assert warned().sounding
     route, _, mark = warned().answers[0][1].partition("?warning=")
     assert mark in pages(cast.officer).get(route, {"warning": mark}).text
     pages(cast.officer).post(route, {"warning": mark})
     assert not warned().sounding and case.log.last().text == f"Warning noted: {shared[0]}"
-    centre("altitudes", unit=two.id, assigned_ft=1400)
+    centre("altitudes", tasking=two.id, assigned_ft=1400)
     centre("separation", warning=mark)  # from a screen that still showed the last one
     assert warned().sounding
     # Areas that only adjoin, across 180°, and then overlap by a mile.
     west = {"position": "17 00 S 179 58 E", "course_deg": 90}
     east = lambda nm: {"position": Position(-17, 179 + 58 / 60).moved(90, nm).format(3), "course_deg": 90}
-    centre("areas", unit=one.id, **AREA | west)
-    assert centre("areas", unit=two.id, **AREA | east(4)) == []
-    assert centre("areas", unit=two.id, **AREA | east(3)) == shared
+    centre("areas", tasking=one.id, **AREA | west)
+    assert centre("areas", tasking=two.id, **AREA | east(4)) == []
+    assert centre("areas", tasking=two.id, **AREA | east(3)) == shared
     # The second comes after the first's hour is up, and then within it.
-    assert centre("entries", unit=two.id, arrives_at=now + timedelta(minutes=70)) == []
-    assert centre("entries", unit=two.id, arrives_at=now + timedelta(minutes=50)) == shared
-    assert centre("exits", unit=two.id, needs="Fuel") == []
+    assert centre("entries", tasking=two.id, arrives_at=now + timedelta(minutes=70)) == []
+    assert centre("entries", tasking=two.id, arrives_at=now + timedelta(minutes=50)) == shared
+    assert centre("exits", tasking=two.id, needs="Fuel") == []
     centre("zones", 400, kind="no_fly", positions="35 30 S 054 15 W")
     centre("zones", 400, kind="no_fly", positions="1N 1E\n2N 2E\n1N 2E\n2N 1E")
 
@@ -167,7 +167,7 @@ def test_the_aco_and_the_centre_keep_aircraft_apart(tablet, case, cast, api, pag
         due = lambda: [notice.title for notice in notices(cast.officer) if "30-minute call" in notice.title]
         assert len(due()) == 1 and "ONE" in due()[0]
         assert "1009" in pages(cast.officer).get(f"/cases/{case.id}/scene/").text
-        aco.report("air_call", {"unit": one.id, "refuelling_place": "Base"})
+        aco.report("air_call", {"tasking": one.id, "refuelling_place": "Base"})
         assert due() == []
 
 
@@ -199,8 +199,8 @@ def test_the_scene_goes_on_through_a_merge(case, cast, api):
     into = accept(report_alert(actor=cast.officer, form="maritime", name="TWIN"), actor=cast.officer).incident
     actions.designate(into, actor=cast.officer, role="osc", name="Lighthouse")
     aco, onward = Device(api(cast.aco), one), f"/api/v1/incidents/{into.id}/scene/"
-    smc.post(f"{url}areas/", AREA | {"unit": one.id})
-    aco.report("altitude", {"unit": one.id, "assigned_ft": 1000})
+    smc.post(f"{url}areas/", AREA | {"tasking": one.id})
+    aco.report("altitude", {"tasking": one.id, "assigned_ft": 1000})
     aco.report("air_plan", {"qnh_hpa": 1009, "holding_altitude_ft": 3000})
     smc.post(f"{onward}air-plan/", {"qnh_hpa": 1012})
     for where, position in ((url, "35 30 S 054 15 W"), (onward, "35 00 S 054 15 W")):
@@ -209,7 +209,7 @@ def test_the_scene_goes_on_through_a_merge(case, cast, api):
     with later(minutes=20):
         merge_cases(case, actor=cast.chief, into=into, reason="The same")
         late = start + timedelta(minutes=10)
-        assert aco.report("altitude", {"unit": two.id, "assigned_ft": 1200}, made_at=late)["applied"]
+        assert aco.report("altitude", {"tasking": two.id, "assigned_ft": 1200}, made_at=late)["applied"]
         aco.share((late, HERE))
         after = aco.picture()["changed"]
         assert (after["sortie"]["case"], after["sortie"]["first_id"]) == (into.number, one.id)
@@ -238,7 +238,11 @@ def test_an_own_pattern_or_track_feeds_the_next_plan(tablet, case):
         tablet.report("debriefing", {"search": "track", "began_at": began_at})
         assert "It needs the sweep width" in case.log.last().text
         for minutes in (0, 10):  # the second corrects the first
-            form = {"search": "track", "began_at": began_at + timedelta(minutes=minutes), "width_nm": 0.5}
+            form = {
+                "search": "track",
+                "began_at": began_at + timedelta(minutes=minutes),
+                "sweep_width_nm": 0.5,
+            }
             tablet.report("debriefing", form)
     assert [round(track.length_nm, 2) for track in searched_tracks(case)] == [6, 4]
     assert len(failed_searches(track_ids(case))) == 2

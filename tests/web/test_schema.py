@@ -1,9 +1,12 @@
 import json
+import re
 
+import pytest
 from django.core.management import call_command
 from rest_framework.exceptions import ValidationError
 
 from sar.web.rest import explain_error
+from scripts import interface
 from tests.web.routes import routes
 
 
@@ -18,13 +21,46 @@ def test_whatever_a_page_can_do_the_api_can():
     assert page_only == {"New alert"}  # its three forms share POST /api/v1/alerts/
 
 
-def test_the_schema_is_valid_and_the_migrations_are_complete(db, tmp_path):
-    call_command(
-        "spectacular", "--validate", "--fail-on-warn", "--format=openapi-json", file=tmp_path / "api"
-    )
+@pytest.fixture(scope="module")
+def document(tmp_path_factory):
+    """Valid, and drawn with no warning, such as of two operations with one id."""
+    file = tmp_path_factory.mktemp("schema") / "api"
+    call_command("spectacular", "--validate", "--fail-on-warn", "--format=openapi-json", file=file)
+    return json.loads(file.read_text())
+
+
+def test_the_migrations_are_complete(db):
     call_command("makemigrations", "--check", "--dry-run")
-    document = json.loads((tmp_path / "api").read_text())
-    assert "" in document["components"]["schemas"]["NextOfKin"]["properties"]["told_state"]["enum"]
+
+
+def test_the_schema_keeps_its_conventions(document):
+    shapes, paths = document["components"]["schemas"], document["paths"]
+    assert "" in shapes["NextOfKin"]["properties"]["told_state"]["enum"]
+    assert all("next" in shape["properties"] for shape in shapes.values() if "results" in shape["properties"])
+    assert all(re.fullmatch(r"/api/v1/[^{]*(\{id\}.*)?(/|\.\w+)", path) for path in paths)
+    ids = {operation["operationId"] for operations in paths.values() for operation in operations.values()}
+    assert all(name.isidentifier() for name in ids)
+    usual = "list read edit close log_create final_report_pdf_read"
+    assert {f"incidents_{name}" for name in usual.split()} <= ids
+
+
+def test_a_program_written_against_the_release_keeps_working(document):
+    promised = interface.released()
+    assert {"POST alerts/", "Incident", "vigia pattern SS"} <= promised.keys()
+    assert list(interface.breaks(promised, interface.current(document))) == []
+
+
+def test_only_taking_away_or_demanding_breaks_a_program():
+    old = {"POST close/": ["outcome", "reason!", ">200=Incident"]}
+    breaks = lambda terms: list(interface.breaks(old, {"POST close/": terms.split(), "GET new/": ["?q!"]}))
+    assert breaks("outcome reason more >200=Incident") == []
+    assert breaks("outcome! reason! more! >201=Incident") == [
+        "POST close/: >200=Incident is gone",
+        "POST close/: outcome! is now required",
+        "POST close/: more! is now required",
+    ]
+    assert breaks("reason! >200=Incident") == ["POST close/: outcome is gone"]
+    assert list(interface.breaks(old, {})) == ["POST close/ is gone"]
 
 
 def test_nested_errors_take_the_documented_shape():

@@ -14,7 +14,7 @@ class Conditions:
 
     visibility_nm: float
     wind_kt: float = 0.0
-    seas_m: float = 0.0
+    wave_height_m: float = 0.0
     terrain: Literal["open", "hilly", "mountainous", "dense"] = "open"
     cloud_share: float = 0.5
     # The lit share of the moon, or 0 if it is below the horizon.
@@ -25,7 +25,7 @@ class Conditions:
     def __post_init__(self) -> None:
         limits.within(Message("The visibility in NM"), self.visibility_nm, 0, 200)
         limits.within(Message("The speed in knots"), self.wind_kt, 0, 200)
-        limits.within(Message("The height of the seas in metres"), self.seas_m, 0, 30)
+        limits.within(Message("The height of the seas in metres"), self.wave_height_m, 0, 30)
         for share in (self.cloud_share, self.moon_share):
             limits.within(Message("A share of the sky or the moon"), share, 0, 1)
 

@@ -45,7 +45,7 @@ RIPPLES_M, WAVELETS_M = 0.1, 0.5
 
 def night_vision(sensor: Sensor, target: Target, conditions: Conditions) -> list[Figure]:
     waves_ft, person, dark = (
-        round(conditions.seas_m * FEET_PER_METRE),
+        round(conditions.wave_height_m * FEET_PER_METRE),
         target.key == "person",
         not sensor.illuminated,
     )
@@ -81,11 +81,11 @@ def night_vision(sensor: Sensor, target: Target, conditions: Conditions) -> list
 def infrared(sensor: Sensor, target: Target, conditions: Conditions) -> list[Figure]:
     if sensor.range_nm is not None:
         return [_estimated(sensor.range_nm)]
-    if target.family == "land" or conditions.seas_m > WAVELETS_M:
+    if target.family == "land" or conditions.wave_height_m > WAVELETS_M:
         return [unpublished()]
     widths = (0.3, 0) if target.key == "person" else (1.5, 0.5)
     source = Message("US National SAR Supplement, for infrared sensors of about the year 2000")
-    return [base(widths[conditions.seas_m > RIPPLES_M], source)]
+    return [base(widths[conditions.wave_height_m > RIPPLES_M], source)]
 
 
 def radar(sensor: Sensor, target: Target, conditions: Conditions) -> list[Figure]:

@@ -126,8 +126,8 @@ def _over_land(sensor: Sensor, target: Target, visibility_nm: float) -> Figure:
 
 def _weather(target: Target, conditions: Conditions) -> Figure:
     """The worse of wind and sea decides."""
-    wind_kt, seas_m = conditions.wind_kt, conditions.seas_m
-    band = max((wind_kt > 15) + (wind_kt > 25), (seas_m > 1) + (seas_m > 1.5))
+    wind_kt, wave_height_m = conditions.wind_kt, conditions.wave_height_m
+    band = max((wind_kt > 15) + (wind_kt > 25), (wave_height_m > 1) + (wave_height_m > 1.5))
     table, factors = (
         Message("IAMSAR Volume II"),
         (1.0, 0.5, 0.25) if _TABLES[target.key]["small"] else (1.0, 0.9, 0.9),
@@ -135,6 +135,9 @@ def _weather(target: Target, conditions: Conditions) -> Figure:
     if conditions.weather_table == "volume_3" and target.family == "raft":
         table, factors = Message("IAMSAR Volume III"), (1.0, 0.9, 0.6)
     source = Message(
-        "%(table)s: wind %(wind)s kt, seas %(seas)s m", table=table, wind=f"{wind_kt:g}", seas=f"{seas_m:g}"
+        "%(table)s: wind %(wind)s kt, seas %(seas)s m",
+        table=table,
+        wind=f"{wind_kt:g}",
+        seas=f"{wave_height_m:g}",
     )
     return Figure("weather", Message("Weather factor"), factors[band], source)

@@ -99,7 +99,7 @@ for (const kind of ["altitude", ...REPORTS]) {
     },
   });
 }
-formOf("air_entry").elements.unit.addEventListener("change", ({ target }) => {
+formOf("air_entry").elements.tasking.addEventListener("change", ({ target }) => {
   const { position } = target.form.elements;
   if (position.dataset.takenAt) position.value = "";
   position.dispatchEvent(new Event("input", { bubbles: true }));

@@ -13,7 +13,7 @@ extend("handover", {
     offerUnits(form, roster().filter((unit) => unit.state !== "released" && unit.id !== state.picture.parts.sortie.id));
     form.elements.role.value = role;
   },
-  fault: ({ unit, name }) => Boolean(unit) === Boolean(name) && byId("handed").dataset.whom,
+  fault: ({ tasking, name }) => Boolean(tasking) === Boolean(name) && byId("handed").dataset.whom,
 });
 
 onChange(({ coordination }) => {

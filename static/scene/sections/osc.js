@@ -40,14 +40,14 @@ onChange(() => {
 /** Starts from the unit's area where that is a rectangle. */
 function proposeArea() {
   const fields = formOf("area").elements;
-  const area = live().find(({ id }) => String(id) === fields.unit.value)?.area;
+  const area = live().find(({ id }) => String(id) === fields.tasking.value)?.area;
   const { centre, courseDeg, lengthNm, widthNm } = area?.corners.length === 4 ? figuresOf(area.corners) : {};
   fields.position.value = centre ? formatPosition(centre, 2) : "";
   const figures = { length_nm: lengthNm, width_nm: widthNm, course_deg: Math.round(courseDeg) % 360, spacing_nm: area?.spacing };
   for (const [name, value] of Object.entries(figures)) fields[name].value = Number.isFinite(value) ? Number(value.toFixed(2)) : "";
   for (const name of ["position", ...Object.keys(figures)]) check(fields[name]);
 }
-formOf("area").elements.unit.addEventListener("change", proposeArea);
+formOf("area").elements.tasking.addEventListener("change", proposeArea);
 formOf("area").dataset.noOwnPosition = "";
 
 extend("area", {

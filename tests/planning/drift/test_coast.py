@@ -45,7 +45,7 @@ def test_beyond_the_map_the_south_is_land_and_the_north_is_sea():
 
 def test_particles_strand_on_isla_de_lobos():
     end = drift(Position(-35.1, -54.884), 8, current=NORTH).cloud()
-    assert end.stranded_share == 1
+    assert end.stranded_fraction == 1
     assert end.mean_position().distance_nm(Position(-35.027, -54.884)) < 0.5
 
 
@@ -56,7 +56,7 @@ def test_the_estuaries_are_water():
 
 def test_the_head_of_the_river_plate_is_open_to_the_sea():
     south = Series.steady("current", 180, 1)
-    assert drift(Position(-34.23, -58.27), 10, current=south).cloud().stranded_share == 0
+    assert drift(Position(-34.23, -58.27), 10, current=south).cloud().stranded_fraction == 0
 
 
 @pytest.fixture
@@ -75,13 +75,13 @@ def bay_without_a_cache(tmp_path, monkeypatch):
 
 def test_neither_a_cut_in_the_map_nor_an_unwritable_cache_stops_a_drift(bay_without_a_cache):
     end = drift(Position(0.5, -0.1), 24, current=Series.steady("current", 90, 2)).cloud()
-    assert (end.stranded_share, end.mean_position().longitude) == approx((1, 0.5), abs=1e-4)
+    assert (end.stranded_fraction, end.mean_position().longitude) == approx((1, 0.5), abs=1e-4)
 
 
 def test_particles_strand_on_the_beach_and_stay():
     result = drift(LastKnownPosition(Position(-34.95, -55.6), T0, 0.5), 24, current=NORTH)
     end = result.cloud()
-    assert (result.cloud(T0).stranded_share, end.stranded_share) == (0, 1)
+    assert (result.cloud(T0).stranded_fraction, end.stranded_fraction) == (0, 1)
     assert not on_land(end.latitude - 1e-4, end.longitude).any()
     assert on_land(end.latitude + 1e-4, end.longitude).mean() > 0.97
     hours = (result.stranded_s - T0.timestamp()) / 3600
@@ -91,21 +91,21 @@ def test_particles_strand_on_the_beach_and_stay():
 def test_a_long_step_does_not_jump_an_island():
     # Isla de Flores is a few cables across, and one step is six miles.
     end = drift(Position(-35, -55.932), 1, current=Series.steady("current", 0, 6), step_minutes=60).cloud()
-    assert end.stranded_share == 1
+    assert end.stranded_fraction == 1
     assert end.mean_position().latitude == approx(-34.945, abs=0.01)
 
 
 @pytest.mark.parametrize(("longitude", "direction"), [(179.8, 120), (-179.7, 270)])
 def test_stranding_on_taveuni_from_either_side_of_180(longitude, direction):
     end = drift(Position(-16.85, longitude), 20, current=Series.steady("current", direction, 1)).cloud()
-    assert end.stranded_share == 1
+    assert end.stranded_fraction == 1
     assert end.mean_position().distance_nm(Position(-16.85, 180)) < 10
 
 
 def test_a_start_on_land_warns_and_stays():
     result = drift(INLAND, current=NORTH)
     assert "start is on land" in warned(result)
-    assert result.cloud().stranded_share == 1
+    assert result.cloud().stranded_fraction == 1
     assert result.cloud().mean_position().distance_nm(INLAND) < 0.001
 
 
@@ -118,7 +118,7 @@ def test_a_start_just_ashore_uses_the_water_beside_it():
 def test_a_marked_lake_floats_particles_to_its_bank():
     result = drift(INLAND, current=NORTH, waters=(rectangle(-33.1, -56.1, -32.9, -55.9),))
     assert result.warnings == ()
-    assert (result.cloud().stranded_share, result.cloud().mean_position().latitude) == approx((1, -32.9))
+    assert (result.cloud().stranded_fraction, result.cloud().mean_position().latitude) == approx((1, -32.9))
 
 
 def test_a_marked_river_is_open_to_the_sea_both_ways():
@@ -126,4 +126,4 @@ def test_a_marked_river_is_open_to_the_sea_both_ways():
     inward = drift(Position(-34.95, -55.6), 30, current=NORTH, waters=waters).cloud()
     assert inward.mean_position().latitude == approx(-34.6)
     outward = drift(Position(-34.65, -55.6), 30, current=Series.steady("current", 180, 1), waters=waters)
-    assert outward.cloud().stranded_share == 0
+    assert outward.cloud().stranded_fraction == 0

@@ -35,8 +35,8 @@ def placed(east_nm, north_nm, north_kt=0, hours=12):
 
 
 def aircraft(name="Air", width_nm=2, **more):
-    return Unit(name, "helicopter", 100, Detection(width_nm), **{"on_scene_hours": 2} | more)
+    return Unit(name, "helicopter", 100, Detection(width_nm), **{"on_scene_h": 2} | more)
 
 
 def ship(name="Ship", width_nm=2, **more):
-    return Unit(name, "vessel", 15, Detection(width_nm), **{"on_scene_hours": 5} | more)
+    return Unit(name, "vessel", 15, Detection(width_nm), **{"on_scene_h": 5} | more)

@@ -59,7 +59,7 @@ def test_both_plans_keep_every_rule_off_a_coast():
     coast = Position(-34.8, -54.2)
     pinned = Assignment("A-1", ship("Pinned"), ExpandingSquare(coast.moved(150, 4), 0, 1, 9), at(0))
     request = asked(
-        aircraft("One", base=coast.moved(270, 60), endurance_hours=2.5, min_spacing_nm=3),
+        aircraft("One", base=coast.moved(270, 60), endurance_h=2.5, min_spacing_nm=3),
         aircraft("Two", ready=at(1)),
         ship("Three", base=coast.moved(120, 25)),
         ship("Four"),
@@ -113,7 +113,7 @@ def test_sunset_ends_the_search():
 
 def test_a_unit_that_cannot_search_is_left_out_with_the_reason():
     units = (
-        aircraft("Far", base=OCEAN.moved(0, 300), endurance_hours=3),
+        aircraft("Far", base=OCEAN.moved(0, 300), endurance_h=3),
         aircraft("Blind", 0),
         aircraft("Late", ready=at(11)),
     )

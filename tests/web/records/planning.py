@@ -22,7 +22,7 @@ def make(case, cast, unit, text):
     plans.stop_plan(plan, actor=officer)
     row = assignments.lay_pattern(plan, actor=officer, kind="SS", unit=unit)
     plans.stop_plan(plan, actor=officer)
-    track = searched.record_first_search(search, actor=officer, width_nm=1, completed_percent=10)
+    track = searched.record_first_search(search, actor=officer, sweep_width_nm=1, completed_percent=10)
     sheet = actions.work_out_datum(
         case,
         actor=officer,
