@@ -19,19 +19,18 @@ def panel(request: HttpRequest, id: int) -> HttpResponse:
     actor, context = actor_of(request), case_context(request, id)
     incident: Incident = context["incident"]
     context["leads"] = queries.leads(incident).select_related("scenario").reverse()
-    if Ability.WATCH in actor.abilities:
-        searches = list(queries.searches(incident).reverse())
-        context |= {
-            "searches": searches,
-            "searching": any(not search.finished_at for search in searches),
-            "quick_replies": QUICK_REPLIES,
-            "told": queries.told(incident),
-            "to_tell_again": queries.to_tell_again(incident),
-            "usual_parties": suggestions.usual_parties(incident),
-            "standing": queries.offer(incident) or queries.delegation(incident),
-            "transfers": [*incident.transfers.reverse(), *queries.earlier_transfers(incident)],
-            "owns": context["may_change"] and incident.centre_id in actor.centre_ids,
-        }
+    searches = list(queries.searches(incident).reverse())
+    context |= {
+        "searches": searches,
+        "searching": any(not search.finished_at for search in searches),
+        "quick_replies": QUICK_REPLIES,
+        "told": queries.told(incident),
+        "to_tell_again": queries.to_tell_again(incident),
+        "usual_parties": suggestions.usual_parties(incident),
+        "standing": queries.offer(incident) or queries.delegation(incident),
+        "transfers": [*incident.transfers.reverse(), *queries.earlier_transfers(incident)],
+        "owns": context["may_change"] and incident.centre_id in actor.centre_ids,
+    }
     return render(request, "liaison/panel.html", context)
 
 

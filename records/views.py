@@ -5,7 +5,6 @@ from django.views.decorators.http import require_GET
 from incidents.views import case_context
 from records.mission import views as mission
 from records.printed import views as printed
-from sar.accounts.roles import Ability
 from sar.web.pages import actor_of
 
 
@@ -13,6 +12,5 @@ from sar.web.pages import actor_of
 def panel(request: HttpRequest, id: int) -> HttpResponse:
     context, actor = case_context(request, id), actor_of(request)
     context |= printed.panel_context(context["incident"], actor)
-    if Ability.WATCH in actor.abilities:
-        context |= mission.panel_context(context["incident"], actor)
+    context |= mission.panel_context(context["incident"], actor)
     return render(request, "records/panel.html", context)

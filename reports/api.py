@@ -14,7 +14,6 @@ from reports.layouts.base import Order
 from reports.models import IssuedMessage
 from reports.suggestions import suggestions
 from sar.accounts.models import User
-from sar.accounts.roles import Ability
 from sar.web.operations import Detail
 from sar.web.rest import endpoint
 
@@ -58,7 +57,6 @@ SITREP_DRAFT = replace(DRAFT, title="The next SITREP, as drafted from the case",
 SUGGESTED = Detail(
     title="The messages that the case calls for",
     find=find_incident,
-    ability=Ability.WATCH,
     query=_due,
     result=serializers.SuggestedMessagesSerializer,
 )

@@ -9,8 +9,8 @@ from django.utils import timezone
 from resources import queries
 from resources.models import Cover, ReadinessReport, Shift, Unit
 from sar.accounts.models import User
-from sar.accounts.roles import Ability
 from sar.nav.messages import Message
+from sar.web.scope import watched_centres
 
 # A unit that is only alerted still stands by. Taskings belong to cases, so their states are spelt out here.
 AWAY = ("tasked", "accepted", "under_way", "on_scene", "returning")
@@ -54,7 +54,7 @@ def missing_cover(actor: User, now: datetime | None = None) -> list[Gap]:
             )
             gaps.append(Gap(cover, count, text))
     # A gap names nobody, so it shows to those who may not read the roster too.
-    shifts = Shift.objects.filter(centre__in=actor.centre_ids if Ability.WATCH in actor.abilities else [])
+    shifts = Shift.objects.filter(centre__in=watched_centres(actor))
     unmanned = shifts.exclude(centre__in=_at(shifts, now).values("centre"))
     for name in unmanned.order_by("centre__name").values_list("centre__name", flat=True).distinct():
         gaps.append(Gap(None, 0, Message("Nobody is on the duty roster of %(centre)s now.", centre=name)))

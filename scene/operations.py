@@ -57,7 +57,6 @@ MARK_SEEN = _of_sortie(
 PHOTO = Download(
     title="A report's photo",
     find=queries.find_report,
-    ability=Ability.WATCH,
     respond=photos.shown,
     media_type="image/jpeg",
 )

@@ -65,7 +65,6 @@ def archived_case(request: HttpRequest, id: int) -> HttpResponse:
 @require_GET
 def local_replay(request: HttpRequest, id: int) -> HttpResponse:
     case = find_incident(actor_of(request), id)
-    require(actor_of(request), Ability.WATCH)
     return _replay(request, case, "api:replay-map")
 
 

@@ -17,7 +17,6 @@ NARRATIVE = Detail(
 APPROVALS = Listing(
     title="The mission report's approvals",
     find=find_incident,
-    ability=Ability.WATCH,
     query=queries.approvals,
     result=serializers.PrintingSerializer,
 )

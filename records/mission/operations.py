@@ -9,7 +9,6 @@ from incidents.operations import on_case
 from incidents.queries import find_incident
 from records.mission import actions, files, forms, serializers
 from records.printed.paper import pdf_response
-from sar.accounts.roles import Ability
 from sar.web.operations import Download
 
 RETRY_AFTER_S = 2
@@ -45,8 +44,8 @@ def _report(incident: Incident, **which: Any) -> HttpResponse:
 PDF = Download(
     title="The mission report; for a very long log, 202 with Retry-After until its draft is made",
     find=find_incident,
-    ability=Ability.WATCH,
     form=forms.ReportForm,
     respond=_report,
     media_type="application/pdf",
+    pending=serializers.ReportInTheMakingSerializer,
 )

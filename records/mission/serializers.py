@@ -1,3 +1,5 @@
+from typing import Any
+
 from rest_framework import serializers
 
 from records.models import Narrative, Printing, ReportFile
@@ -24,3 +26,8 @@ class PrintingSerializer(serializers.ModelSerializer[Printing]):
     class Meta:
         model = Printing
         exclude = ["contents", "editions", "attempts"]
+
+
+class ReportInTheMakingSerializer(serializers.Serializer[Any]):
+    detail = serializers.CharField()
+    progress = serializers.FloatField()

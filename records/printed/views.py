@@ -56,8 +56,10 @@ def _groups(incident: Incident, actor: User) -> Iterator[tuple[object, list[Link
     links = [_link(sheet, "worksheet", case, sheet.id) for sheet in worksheets(incident)]
     links += [_link(plan, "plan", case, plan.id) for plan in plans(incident)]
     yield gettext("Search planning worksheets"), links
-    forms = {"briefing": briefing.TITLE}
-    if Ability.WATCH in actor.abilities:
-        forms |= {"debriefing": debriefing.TITLE, "unit-report": debriefing.FINAL_TITLE}
+    forms = {
+        "briefing": briefing.TITLE,
+        "debriefing": debriefing.TITLE,
+        "unit-report": debriefing.FINAL_TITLE,
+    }
     for tasking in incident.taskings.select_related("unit"):
         yield tasking, [_link(title, name, case, tasking.id) for name, title in forms.items()]

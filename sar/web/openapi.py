@@ -91,6 +91,7 @@ def describe(route: Route, method: str) -> Callable[[Any], Any]:
         # A route that names no particular type may answer with any, such as the table format asked for.
         media_type = route.media_type.replace("application/octet-stream", "*/*")
         answers = {(200, media_type): OpenApiTypes.OBJECT if "json" in media_type else OpenApiTypes.BINARY}
+        answers |= {202: route.pending} if route.pending else {}
     else:
         assert isinstance(route, Detail)
         answers = {200: route.result}

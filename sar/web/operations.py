@@ -76,3 +76,5 @@ class Download(Route):
 
     respond: Callable[..., HttpResponseBase]
     media_type: str
+    # What it answers with a 202, where the file may still be in the making.
+    pending: type[BaseSerializer[Any]] | None = None

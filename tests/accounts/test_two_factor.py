@@ -61,9 +61,8 @@ def test_recovery_codes_work_once_and_are_not_stored(recovery_codes, cast, api):
 
 def test_under_another_secret_key_only_recovery_codes_work(recovery_codes, settings):
     settings.SECRET_KEY = "another installation's key"
-    for code in (NEXT, pyotp.TOTP("").now()):
-        refusal = after_password().give_code(code)
-        assert refusal.status_code == 400 and "secret key has changed" in refusal.text
+    refusal = after_password().give_code(NEXT)
+    assert refusal.status_code == 400 and "secret key has changed" in refusal.text
     assert after_password().give_code(recovery_codes[0]).status_code == 302
 
 

@@ -38,6 +38,7 @@ def test_the_schema_keeps_its_conventions(document):
     assert "" in shapes["NextOfKin"]["properties"]["told_state"]["enum"]
     assert all("next" in shape["properties"] for shape in shapes.values() if "results" in shape["properties"])
     assert all(re.fullmatch(r"/api/v1/[^{]*(\{id\}.*)?(/|\.\w+)", path) for path in paths)
+    assert "202" in paths["/api/v1/incidents/{id}/final-report.pdf"]["get"]["responses"]
     ids = {operation["operationId"] for operations in paths.values() for operation in operations.values()}
     assert all(name.isidentifier() for name in ids)
     usual = "list read edit close log_create final_report_pdf_read"

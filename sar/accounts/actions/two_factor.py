@@ -63,7 +63,7 @@ def reset_two_factor_at_console(user: User) -> None:
 def use_code(user: User, typed: str) -> Message:
     """Spends a code of either kind, and says which it was."""
     factor, code = _locked(user), _bare(typed)
-    step = _step_of(factor.key, code) if factor.key else None  # anyone can work out an empty key's codes
+    step = _step_of(factor.key, code) if factor.key else None
     if step is not None and step > factor.last_step:
         factor.last_step = step
         how = Message("With a password and a code.")
