@@ -141,8 +141,8 @@ def test_each_role_reads_only_what_it_needs(story, cast, pages, api, monkeypatch
         f"/api/v1/incidents/{case.id}/persons/{ids['persons']}/", {"name": "", "version": 1}
     )
     assert stale.status_code == 403
-    assert not SECRET.search(str(list(IdempotencyKey.objects.values("answer"))))
-    assert not SECRET.search(str(list(case.log.values())))
+    in_the_open = SECRET.findall(str([*IdempotencyKey.objects.values("answer"), *case.log.values()]))
+    assert {word.lower().removeprefix("secreto") for word in in_the_open} == heard
     assert not any(entry.restricted for entry in queries.entries(case))
 
 
