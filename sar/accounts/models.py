@@ -188,10 +188,6 @@ class SecondFactor(models.Model):
         """Empty once the installation's secret key has changed."""
         return sealing.unseal(self.sealed_key)
 
-    @key.setter
-    def key(self, key: str) -> None:
-        self.sealed_key = sealing.seal(key)
-
     @property
     def recovery_codes_left(self) -> int:
         return len(self.recovery_digests)

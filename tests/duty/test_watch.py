@@ -20,6 +20,7 @@ from resources.actions import add_unit, report_readiness
 from sar.accounts.models import Attempt, SecondFactor
 from sar.web import notices
 from sar.web.errors import Forbidden
+from sar.web.sealing import seal
 from tests.cast import PASSWORD
 
 LOG = "/api/v1/station-log/"
@@ -98,7 +99,8 @@ def test_a_handover_at_one_computer(cast, case, unit, api, pages):
     assert (again.status_code, "LATE STAR" in again.text, PASSWORD in again.text) == (409, True, False)
     assert queries.station(cast.centre).officer == cast.officer
     seen = again.context["form"]["seen"].value()
-    app = pyotp.TOTP(SecondFactor.objects.create(user=cast.chief, key=pyotp.random_base32(), last_step=0).key)
+    app = pyotp.TOTP(pyotp.random_base32())
+    SecondFactor.objects.create(user=cast.chief, sealed_key=seal(app.secret), last_step=0)
     assert screen.post(sign, {"password": PASSWORD, "seen": seen}).status_code == 400
     assert screen.post(sign, {"password": PASSWORD, "seen": seen, "code": app.now()}).status_code == 302
 

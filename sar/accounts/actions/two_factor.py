@@ -14,6 +14,7 @@ from sar.accounts.models import SecondFactor, User
 from sar.accounts.throttle import WrongSecret
 from sar.nav.messages import InputError, Message
 from sar.web.errors import Refused
+from sar.web.sealing import seal
 
 RECOVERY_CODES = 10
 _UNMISTAKABLE = "ABCDEFGHJKMNPQRSTUVWXYZ23456789"
@@ -26,7 +27,8 @@ def turn_on_two_factor(*, actor: User, key: str, code: str, current_password: st
     step = _step_of(key, _bare(code))
     if step is None:
         raise InputError("The app's code is wrong. Check that the phone's clock is right.")
-    factor, new = SecondFactor.objects.get_or_create(user=actor, defaults={"key": key, "last_step": step})
+    values = {"sealed_key": seal(key), "last_step": step}
+    factor, new = SecondFactor.objects.get_or_create(user=actor, defaults=values)
     if not new:
         raise Refused("Two-factor sign-in is already on. Turn it off first to change phones.")
     audit.record(audit.Kind.TWO_FACTOR, Message("Turned on."), user=actor, actor=actor)
