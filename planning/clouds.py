@@ -16,6 +16,7 @@ from planning.drift.result import Cloud
 from planning.models import DriftRun
 from planning.plans.queries import searched_map
 from planning.queries import run_sample
+from sar.web.downloads import as_file
 from sar.web.records import show
 
 MAP_CELLS = 72
@@ -75,5 +76,4 @@ def _cloud(run: DriftRun, time: datetime | None) -> Cloud:
 
 def _attached(response: HttpResponse, run: DriftRun, cloud: Cloud, suffix: str) -> HttpResponse:
     name = f"{run.incident.number}-drift-{run.number}-{cloud.time:%Y%m%dT%H%MZ}.{suffix}"
-    response["Content-Disposition"] = f'attachment; filename="{name}"'
-    return response
+    return as_file(response, name)

@@ -17,6 +17,7 @@ from reports.pdf.message import message_pdf
 from reports.queries import find_message
 from sar.accounts.models import User
 from sar.accounts.roles import Ability
+from sar.web.downloads import as_file
 from sar.web.operations import Download, Operation
 
 
@@ -82,7 +83,7 @@ RELEASE = on_case(
 
 
 def _file(name: str, content: bytes | str, media_type: str) -> HttpResponse:
-    return HttpResponse(content, media_type, headers={"Content-Disposition": f'inline; filename="{name}"'})
+    return as_file(HttpResponse(content, media_type), name, inline=True)
 
 
 MESSAGE_PDF = Download(

@@ -7,6 +7,7 @@ from planning.clouds import KML_TYPE
 from planning.models import PlannedUnit
 from planning.plans.checks import refuelling
 from planning.search import exports
+from sar.web.downloads import as_file
 from sar.web.errors import Refused
 from sar.web.language import current_language, localise
 
@@ -37,5 +38,4 @@ def pattern_file(suffix: str, row: PlannedUnit) -> HttpResponse:
     response = HttpResponse(writers[suffix](), MEDIA_TYPES[suffix])
     member = f".{each.member + 1}" if each.member else ""
     name = f"{plan.incident.number}-{each.area}{member}{'-draft' * unapproved}.{suffix}"
-    response["Content-Disposition"] = f'{"inline" if suffix == "txt" else "attachment"}; filename="{name}"'
-    return response
+    return as_file(response, name, inline=suffix == "txt")

@@ -16,6 +16,7 @@ from incidents.models import Incident
 from records.printed.listing import Listing
 from reports.pdf import document as pdf
 from sar.accounts.models import Centre
+from sar.web.downloads import as_file
 from sar.web.records import show
 
 Story = list[Flowable]
@@ -60,8 +61,7 @@ def of_case(incident: Incident, title: object, stem: str, story: Callable[[], St
 
 
 def pdf_response(file_stem: str, content: bytes) -> HttpResponse:
-    disposition = f'inline; filename="{file_stem}.pdf"'
-    return HttpResponse(content, "application/pdf", headers={"Content-Disposition": disposition})
+    return as_file(HttpResponse(content, "application/pdf"), f"{file_stem}.pdf", inline=True)
 
 
 def restricted_mark() -> str:

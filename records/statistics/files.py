@@ -9,6 +9,7 @@ from reportlab.lib.units import mm
 from reportlab.platypus import CondPageBreak, Flowable
 from reportlab.platypus import Table as Grid
 
+from records.printed.paper import pdf_response
 from records.statistics import places
 from records.statistics.figures import Table, statistics
 from records.statistics.scope import Scope
@@ -60,8 +61,7 @@ def printed(scope: Scope) -> HttpResponse:
             parts.append(pdf.text_table([[_("Case"), _("Unit"), _("Reason")], *rows]))
         return parts
 
-    headers = {"Content-Disposition": f'inline; filename="{_name(scope)}.pdf"'}
-    return HttpResponse(pdf.build(title, story, exercise=False), "application/pdf", headers=headers)
+    return pdf_response(_name(scope), pdf.build(title, story, exercise=False))
 
 
 def _name(scope: Scope) -> str:
