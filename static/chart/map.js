@@ -33,16 +33,16 @@ export function createMap(container, { regions, home, places, layers } = {}) {
   const overlays = new Overlays(map, labels);
   let postponedFit = null;
 
-  function fit(names) {
+  function fit(names, { wide = false } = {}) {
     const size = map.invalidateSize().getSize();
     // A map in a closed panel has no size to fit anything to, until the panel opens.
-    postponedFit = size.x && size.y ? null : () => fit(names);
+    postponedFit = size.x && size.y ? null : () => fit(names, { wide });
     if (postponedFit) return;
     const [west, south, east, north] = home ?? WHOLE_WORLD;
     const bounds = overlays.bounds(names) ?? L.latLngBounds([south, west], [north, east < west ? east + 360 : east]);
     const lone = bounds.getSouthWest().equals(bounds.getNorthEast());
     const padding = [Math.min(64, size.x / 8), Math.min(40, size.y / 8)];
-    map.fitBounds(bounds, { padding, maxZoom: lone ? POINT_ZOOM : CLOSEST_FIT_ZOOM, animate: false });
+    map.fitBounds(bounds, { padding, maxZoom: lone || wide ? POINT_ZOOM : CLOSEST_FIT_ZOOM, animate: false });
   }
 
   const hint = notice(map, "chart-hint");

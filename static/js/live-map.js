@@ -15,7 +15,7 @@ const refresh = persistent(async () => {
   map ??= createMap(element, settings);
   urls.forEach((url, index) => map.show(url, collections[index]));
   if (settings) {
-    map.fit();
+    map.fit(null, { wide: true }); // or a small error circle would fill the map, with no coast or ship in sight
     emit("map-ready", map);
   }
 });
