@@ -37,4 +37,4 @@ def parse_number(text: str) -> float:
         )
     if not _NUMBER.fullmatch(cleaned) or not math.isfinite(value := float(cleaned.replace(",", "."))):
         raise InputError("“%(text)s” is not a number.", text=cleaned[:40])
-    return value
+    return value or 0.0  # minus zero passes every "at least 0", and NumPy then takes it for negative

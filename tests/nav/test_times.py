@@ -93,6 +93,7 @@ def test_anything_is_read_or_refused(text):
 
 def test_numbers():
     assert [parse_number(text) for text in ("1,5", " 1.5 ", "0,125", "−2")] == [1.5, 1.5, 0.125, -2]
+    assert [str(parse_number(text)) for text in ("-0", "-0,00")] == ["0.0", "0.0"]
     for text in ("1,500", "nan", "1e5", "9" * 400):
         with pytest.raises(InputError):
             parse_number(text)
