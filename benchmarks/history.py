@@ -12,6 +12,7 @@ import tempfile
 import time
 from collections import defaultdict
 from collections.abc import Callable
+from itertools import product
 from pathlib import Path
 from statistics import median
 
@@ -87,18 +88,17 @@ def compare(measures: Measures, cases: int, rounds: int) -> bool:
     """The two take turns, so that whatever else the machine does falls on both."""
     databases = connection.settings_dict["NAME"], LARGE
     times_ms, queries = defaultdict(list), defaultdict(list)
-    for database in databases * rounds:
+    for _round, (name, work), database in product(range(rounds), measures.items(), databases):
         use(database)
-        for name, work in measures.items():
+        work()
+        connection.queries_log.clear()
+        with CaptureQueriesContext(connection) as made:
             work()
-            connection.queries_log.clear()
-            with CaptureQueriesContext(connection) as made:
-                work()
-            queries[name, database].append(len(made))
-            for _ in range(REPEATS):
-                started = time.perf_counter()
-                work()
-                times_ms[name, database].append(1000 * (time.perf_counter() - started))
+        queries[name, database].append(len(made))
+        for _ in range(REPEATS):
+            started = time.perf_counter()
+            work()
+            times_ms[name, database].append(1000 * (time.perf_counter() - started))
 
     print(f"\n| Page | {cases // 10:,} cases | {cases:,} cases | Ratio | Queries | Aim |")
     print("|---|---|---|---|---|---|")

@@ -125,6 +125,8 @@ _DATABASE: dict[str, Any] = dict(
     )
 )
 _DATABASE.setdefault("OPTIONS", {}).setdefault("connect_timeout", 5)
+# On a large archive PostgreSQL would spend longer starting workers, or compiling, than a search then takes.
+_DATABASE["OPTIONS"].setdefault("options", "-c max_parallel_workers_per_gather=0 -c jit=off")
 # Only the web server pools (sar/asgi.py): a pool's threads do not survive a worker's fork.
 if _POOL_SIZE := variables.count("VIGIA_DATABASE_POOL", 0):
     _DATABASE["OPTIONS"]["pool"] = {"min_size": 1, "max_size": _POOL_SIZE, "timeout": 10}
