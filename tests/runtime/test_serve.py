@@ -114,7 +114,8 @@ def test_a_backup_made_under_writes_comes_back_identical_and_runs_on_outside_ser
         with copy:
             assert set(copy.pids) == {"supervisor", *APPLICATION}
             assert accepts(copy, smc.headers["Authorization"].removeprefix("Bearer "))
-            with signed_in(copy.url, "doctor", PASSWORD, app.at(datetime.now(UTC), 1)) as web:
+            unused = app.at(datetime.now(UTC) + timedelta(seconds=30))
+            with signed_in(copy.url, "doctor", PASSWORD, unused) as web:
                 assert answer(web.get("/api/v1/me/"))["two_factor"]
         assert not (copy.home / "postgres").exists()
         with psycopg.connect(servers["DATABASE_URL"]) as database:
