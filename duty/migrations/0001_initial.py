@@ -401,7 +401,21 @@ class Migration(migrations.Migration):
                         auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
                     ),
                 ),
+                ("text", models.TextField()),
+                ("wordings", models.JSONField(default=dict)),
+                ("words", django.contrib.postgres.search.SearchVectorField()),
                 ("seq", models.PositiveIntegerField()),
+                ("occurred_at", models.DateTimeField()),
+                ("entered_at", models.DateTimeField()),
+                ("author_name", models.CharField(max_length=120)),
+                (
+                    "corrects",
+                    models.PositiveIntegerField(
+                        help_text="The number of the entry that this corrects.", null=True
+                    ),
+                ),
+                ("data", models.JSONField(default=dict)),
+                ("hash", models.CharField(max_length=64)),
                 (
                     "kind",
                     models.CharField(
@@ -418,20 +432,6 @@ class Migration(migrations.Migration):
                         max_length=20,
                     ),
                 ),
-                ("text", models.TextField()),
-                ("wordings", models.JSONField(default=dict)),
-                ("occurred_at", models.DateTimeField()),
-                ("entered_at", models.DateTimeField()),
-                ("author_name", models.CharField(max_length=120)),
-                (
-                    "corrects",
-                    models.PositiveIntegerField(
-                        help_text="The number of the entry that this corrects.", null=True
-                    ),
-                ),
-                ("data", models.JSONField(default=dict)),
-                ("hash", models.CharField(max_length=64)),
-                ("words", django.contrib.postgres.search.SearchVectorField()),
                 (
                     "author",
                     models.ForeignKey(

@@ -430,7 +430,10 @@ class Migration(migrations.Migration):
                 ("leaves_at", models.DateTimeField(help_text="When its endurance on scene ends.", null=True)),
                 ("endurance_at", models.DateTimeField(help_text="When that was reported.", null=True)),
                 ("called_at", models.DateTimeField(help_text="Its 30-minute call.", null=True)),
-                ("refuels_at", models.CharField(blank=True, max_length=100, verbose_name="Expects fuel at")),
+                (
+                    "refuelling_place",
+                    models.CharField(blank=True, max_length=100, verbose_name="Expects fuel at"),
+                ),
                 ("exited_at", models.DateTimeField(null=True)),
                 ("destination", models.CharField(blank=True, max_length=100, verbose_name="Destination")),
                 (

@@ -248,7 +248,7 @@ class Migration(migrations.Migration):
                         auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
                     ),
                 ),
-                ("key", models.CharField(max_length=32)),
+                ("sealed_key", models.TextField()),
                 ("last_step", models.BigIntegerField()),
                 (
                     "recovery_digests",
