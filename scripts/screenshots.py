@@ -70,6 +70,7 @@ class Desk:
     def photograph(self, name: str) -> None:
         self.page.click("#utc-clock")  # or the strip that asks for a click would show
         self.page.wait_for_timeout(4000)  # for the shoreline and the live panels
+        self.page.wait_for_selector("#link[data-state=live]")
         picture = Image.open(io.BytesIO(self.page.screenshot())).convert("RGB")
         path = self.folder / f"{name}-{self.language}.png"
         picture.quantize(256, Image.Quantize.FASTOCTREE, dither=Image.Dither.NONE).save(path, optimize=True)
@@ -133,7 +134,6 @@ def report_and_close(smc: Desk, chief: Desk) -> None:
     chief.page.goto(smc.page.url)
     chief.submit("/mission-report/approve/", "#records")
     smc.page.wait_for_selector("#records .tag.ready")
-    smc.photograph("report")
 
 
 def hand_over(smc: Desk, chief: Desk) -> None:
