@@ -191,6 +191,10 @@ def walk(screens: list[Screen], addresses: dict[str, bool], case: str) -> tuple[
             for tab in screen.page.get_by_role("tab").all():
                 tab.click()
                 check("tabs", f"{url} {tab.inner_text()}", screen.faults(".panels"))
+            if url == case:
+                with screen.page.expect_response(f"**{case}log/?*"):
+                    screen.page.fill("#log-filter [name=q]", "alerta")
+                check("log searches", url, screen.faults("#log"))
             screen.page.goto("about:blank")
     for screen, urls in ((screen, urls) for screen, urls in forms.items() if urls):
         screen.open(urls[0])  # as a page of its own, one form stands for all
