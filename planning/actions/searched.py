@@ -7,6 +7,7 @@ from typing import Any
 
 from django.core.files import File
 from django.db import transaction
+from django.utils import timezone
 
 from incidents import log
 from incidents.models import Incident, LogEntry, Tasking
@@ -21,6 +22,7 @@ from planning.search.units import Detection
 from sar.accounts.models import User
 from sar.nav.messages import InputError, Message
 from sar.nav.regions import line
+from sar.nav.times import CLOCK_SLACK
 from sar.web.entries import not_in_future
 from sar.web.errors import Refused
 from sar.web.records import show_lazily
@@ -199,4 +201,7 @@ def _store(incident: Incident, actor: User, record: SearchedTrack, source: str, 
         end=show_lazily(record.ended_at),
         source=SearchedTrack.Source(source).label,
     )
+    if record.ended_at > timezone.now() + CLOCK_SLACK:  # so that the next search can be planned meanwhile
+        ahead = Message("Recorded before its end: withdraw this if the search is not completed.")
+        said = Message("%(text)s %(more)s", text=said, more=ahead)
     log.append(incident, actor, LogEntry.Kind.PLAN, said, searched_track=record.id)

@@ -292,6 +292,8 @@ def test_a_real_track_replaces_the_earlier_record(planner, plan):
     assert half["length_nm"] == pytest.approx(plan["assignments"][0]["length_nm"] / 2, rel=1e-3)
     fixes = [f"{ago(1)}; 40 S 040 W", f"{ago(0.6)}; 40 05 S 040 W"]
     assert planner.made(url, positions=fixes)["length_nm"] == pytest.approx(5, abs=0.02)
+    logged = [one["text"] for one in planner.get("log/").data["results"] if "searched_track" in one["data"]]
+    assert ["Recorded before its end" in text for text in logged] == [True, False]
     assert planner.post(url, positions=fixes, completed_percent=50).status_code == 400
     points = "".join(
         f'<trkpt lat="{-40 - n / 30}" lon="-40"><time>{ago(1 - n / 4)}</time></trkpt>' for n in range(3)
