@@ -2,6 +2,7 @@
 
 import asyncio
 import json
+import math
 import os
 import random
 import resource
@@ -117,7 +118,9 @@ class Centre:
         on_watch = round(WATCH_SHARE * len(self.users))
         place = -1 if n < on_watch else n % len(self.cases)
         reach = self.chance.choice([2, 3])
-        box = f"west={-53 - reach}&south={-37 - reach - place / 4}&east={-53 + reach}&north={-37 + reach}"
+        # static/resources/traffic.js rounds a view of this size outwards to whole degrees.
+        south, north = math.floor(-37 - reach - place / 4), math.ceil(-37 + reach - place / 4)
+        box = f"west={-53 - reach}&south={south}&east={-53 + reach}&north={north}"
         case = None if n < on_watch else self.cases[place]
         return Screen(self.vigia.port, self.users[n].session, case, self.chance.choice(TABS), box, self.tally)
 

@@ -17,6 +17,7 @@ from websockets.exceptions import WebSocketException
 MARK = re.compile(r"LOAD-(\d+)-")
 PANEL = r'(data-lazy )?data-live="(\w+)"[^>]* data-url="([^"]+)"'
 HIDDEN_WAIT_S, HIDDEN_TIMEOUT_S = 30, 120  # as in static/js/panels.js
+ROWS_WAIT_S = 1  # as in static/js/link.js
 FAILURES = (OSError, EOFError, WebSocketException)
 
 
@@ -221,8 +222,8 @@ class Screen:
             self._heard(event)
         elif "rows" in event and event["after"] <= self.seq:
             self._extend(event["rows"], event["seq"], str(event["revision"]))
-        elif event["seq"] > self.seq:
-            self.catch_up()
+        else:
+            self._log_ahead(event["seq"])
 
     async def _ask_when_silent(self) -> None:
         while True:
@@ -246,7 +247,11 @@ class Screen:
                 self.drawn_at = time.time()
                 self._emit(name)
         self.state = state
-        if (state["seq"] or 0) > self.seq:
+        wait_s = ROWS_WAIT_S if "topic" in state else 0
+        asyncio.get_running_loop().call_later(wait_s, self._log_ahead, state["seq"] or 0)
+
+    def _log_ahead(self, seq: int) -> None:
+        if seq > self.seq and self.tasks:
             self.catch_up()
 
     async def _fetch_rows(self) -> None:

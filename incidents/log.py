@@ -6,8 +6,6 @@ from datetime import datetime
 from typing import Any
 
 from django.core.files.uploadedfile import UploadedFile
-from django.db.models import QuerySet
-from django.shortcuts import get_object_or_404
 
 from incidents import queries
 from incidents.models import Incident, LogEntry, RestrictedPart, Status
@@ -32,8 +30,8 @@ def lock(
     statuses: Collection[Status] = NOT_CLOSED,
 ) -> Incident:
     """A fresh copy of the case, locked until the transaction ends, if this actor may change it now."""
-    seen = queries.incidents(actor)
-    incident = get_object_or_404(_locking(seen) if ability in actor.abilities else seen, id=incident.id)
+    find = queries.find_and_lock if ability in actor.abilities else queries.find_for_crews
+    incident = find(actor, incident.id)
     require(actor, ability)
     if incident.merged_into:
         raise Refused(
@@ -52,11 +50,7 @@ def lock(
 
 def lock_for_system(incident_id: int) -> Incident:
     """For background work, which was authorised when it was asked for."""
-    return _locking(Incident.objects.all()).get(id=incident_id)
-
-
-def _locking(cases: QuerySet[Incident]) -> QuerySet[Incident]:
-    return cases.select_for_update(of=["self"], no_key=True).select_related(None).select_related("centre")
+    return queries.one_of(Incident.objects.all(), incident_id, locking=True).get()
 
 
 def lock_working_case(incident_id: int) -> Incident:

@@ -18,6 +18,7 @@ from django.db.models import (
     When,
 )
 from django.db.models.functions import Coalesce
+from django.http import Http404
 from django.shortcuts import get_object_or_404
 
 from incidents.mentions import mentioning
@@ -36,6 +37,7 @@ from incidents.privacy import disclose
 from resources.models import Unit
 from sar.accounts.models import User
 from sar.accounts.roles import FIELD_ROLES, Ability, require
+from sar.web.prepared import Prepared
 from sar.web.search import search_terms, squeezed
 
 Part = TypeVar("Part", bound=Model)
@@ -78,7 +80,29 @@ def find_incident(actor: User, id: int) -> Incident:
 
 def find_for_crews(actor: User, id: int) -> Incident:
     """For what a tasked unit's crew needs too: its briefing, the units and the scene. Never who told what."""
-    return get_object_or_404(incidents(actor).select_related(None).select_related("centre"), id=id)
+    return _found(actor, id, locking=False)
+
+
+def find_and_lock(actor: User, id: int) -> Incident:
+    return _found(actor, id, locking=True)
+
+
+def one_of(cases: QuerySet[Incident], id: int, *, locking: bool) -> QuerySet[Incident]:
+    case = cases.select_related(None).select_related("centre").filter(id=id).order_by()
+    return case.select_for_update(of=["self"], no_key=True) if locking else case
+
+
+def _found(actor: User, id: int, *, locking: bool) -> Incident:
+    if Ability.WATCH not in actor.abilities:
+        return get_object_or_404(one_of(incidents(actor), id, locking=locking))
+    for incident in _one_of_centre(id, locking, *actor.centre_ids):
+        return incident
+    raise Http404
+
+
+@Prepared
+def _one_of_centre(id: int, locking: bool, *centre_ids: int) -> QuerySet[Incident]:
+    return one_of(_of_centre(*centre_ids), id, locking=locking)
 
 
 def finder(

@@ -3,7 +3,7 @@
 from alerts.watch import pulses
 from incidents.screens import new_rows
 from resources.models import Unit
-from sar.accounts.roles import Ability
+from sar.accounts.roles import COORDINATORS, Ability
 from sar.live.hub import Hub
 from sar.live.redraws import Shared
 from sar.web import notices
@@ -17,6 +17,10 @@ SHARED = {
     # Or screens that ask for their own pulse, as all do after a restart, would keep the hub from sending any.
     "alerts:pulse": Shared(_BY_ROLE.rights, queue="pulse", worded=False, urgent=True),
     "alerts:banner": Shared(_BY_ROLE.rights, queue="banner", urgent=True),
+    # A row offers "Correct" to coordinators and to its author.
+    "incidents:log": Shared(
+        lambda user: user.role if user.role in COORDINATORS else user.id, queue="log", urgent=True
+    ),
     "alerts:board": _BY_ROLE,
     "procedures:next": _ALIKE,
     "incidents:header": _BY_ROLE,

@@ -18,6 +18,7 @@ from sar.nav.geodesy import Position
 from sar.nav.regions import corners
 from sar.web import sealing
 from sar.web.language import pick
+from sar.web.prepared import Prepared
 from sar.web.records import Editable, frozen
 
 
@@ -153,7 +154,12 @@ class User(AbstractBaseUser, Editable):
     @cached_property
     def centre_ids(self) -> list[int]:
         """The user's centre and its sub-centres."""
-        return [self.centre_id, *Centre.objects.filter(parent=self.centre_id).values_list("id", flat=True)]
+        return [self.centre_id, *_sub_centre_ids(self.centre_id)]
+
+
+@Prepared
+def _sub_centre_ids(centre_id: int) -> "models.QuerySet[Centre, int]":
+    return Centre.objects.filter(parent=centre_id).values_list("id", flat=True)
 
 
 class ApiToken(models.Model):

@@ -22,6 +22,7 @@ logger = logging.getLogger(__name__)
 
 PULSE_S = 2.0  # static/js/link.js asks for itself after twice as long
 BETWEEN_PULSES_S = 0.1
+BETWEEN_ROWS_S = 0.04  # so that at a busy centre several rows share a round
 MAX_UNSENT = 100
 
 
@@ -51,7 +52,7 @@ Reader = Callable[[list[Screen]], Iterable[tuple[list[Screen], dict[str, Any] | 
 class Rounds:
     """Reads for the screens that are due. Those that fall due meanwhile share the next round."""
 
-    def __init__(self, reader: Reader, rest_s: float = 0) -> None:
+    def __init__(self, reader: Reader, rest_s: float) -> None:
         self.reader, self.rest_s = reader, rest_s
         self.due: set[Screen] = set()
         self.wanted = asyncio.Event()
@@ -103,7 +104,8 @@ class Hub:
 
     def join(self, screen: Screen) -> None:
         if not self.screens:
-            self.pulses, self.rows = Rounds(self.readers[0], BETWEEN_PULSES_S), Rounds(self.readers[1])
+            self.pulses = Rounds(self.readers[0], BETWEEN_PULSES_S)
+            self.rows = Rounds(self.readers[1], BETWEEN_ROWS_S)
             work = (self.pulses.run(), self.rows.run(), self._beat(), self._listen())
             self.tasks = [asyncio.create_task(each) for each in work]
         self.screens.add(screen)

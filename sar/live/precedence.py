@@ -8,7 +8,7 @@ from typing import Any
 
 from django.db import connection
 
-PATIENCE_S = 0.5  # of one piece of work in all, so that a slow write cannot stop the screens
+PATIENCE_S = 2.0  # of one piece of work in all, so that a slow write cannot stop the screens
 
 _changed = threading.Condition()
 _urgent = 0

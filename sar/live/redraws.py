@@ -5,7 +5,6 @@ with the same rights get one answer. Nothing is cached: the answer is begun afte
 """
 
 import asyncio
-import time
 from collections import defaultdict
 from collections.abc import Callable, Collection, Hashable, Mapping
 from dataclasses import dataclass
@@ -24,7 +23,7 @@ from sar.live.viewers import audience, signed_in
 
 GATHER_S = 0.01
 LONGEST_TURN_S = 5.0  # so that one slow answer does not hold up the rest
-HIDDEN_SHARE = 0.2  # of the time, at most, goes to tabs that nobody is looking at
+SPARE_S = 0.1  # of rest, before a tab that nobody is looking at is drawn
 
 Messages = list[dict[str, Any]]
 
@@ -88,9 +87,10 @@ class Redraws:
 
     async def _take_spare_turn(self, address: Hashable, route: Shared) -> None:
         async with self.turns["hidden"]:
-            started = time.monotonic()
+            await asyncio.sleep(SPARE_S)
+            while self.turns[route.queue].locked():
+                await asyncio.sleep(SPARE_S)
             await self._take_turn(address, route)
-            await asyncio.sleep(min((time.monotonic() - started) * (1 / HIDDEN_SHARE - 1), 1))
 
     async def _answer(self, requests: list[_Request], route: Shared) -> None:
         try:

@@ -9,6 +9,8 @@ const SOCKET_WAIT_MS = 4000;
 const ASK_EVERY_MS = 3000;
 const TIMEOUT_SECONDS = 4;
 const SOCKET_DEAD_MS = 20_000;
+// A pulse on the socket can overtake the rows that it counts. Were every screen to fetch them, they would be later still.
+const ROWS_WAIT_MS = 1000;
 const RENEW_SESSION_MS = 600_000; // which a socket cannot do
 
 const page = document.body.dataset;
@@ -59,7 +61,7 @@ function heard(state) {
   showFailing(state.failing);
   for (const name of ["banner", "watch"]) if (state[name] !== shown[name]) emit(`${name}-changed`);
   shown = state;
-  if (state.seq) emit("log-ahead", state.seq);
+  if (state.seq) setTimeout(() => emit("log-ahead", state.seq), state.topic ? ROWS_WAIT_MS : 0);
 }
 
 function lost(refused) {

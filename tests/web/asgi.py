@@ -30,6 +30,7 @@ def in_process(db, settings, monkeypatch):
     settings.CHANNEL_LAYERS = {"default": {"BACKEND": "channels.layers.InMemoryChannelLayer"}}
     monkeypatch.setattr("channels.db.close_old_connections", lambda: None)
     monkeypatch.setattr("sar.live.hub.ThreadSensitiveContext", nullcontext)
+    monkeypatch.setattr("sar.live.handler.ThreadSensitiveContext", lambda executor: nullcontext())
     for signal in (signals.request_started, signals.request_finished):
         signal.disconnect(close_old_connections)
     yield

@@ -3,12 +3,14 @@ import secrets
 from datetime import timedelta
 
 from django.db import transaction
+from django.db.models import QuerySet
 from django.utils import timezone
 
 from sar.accounts import audit, queries
 from sar.accounts.models import ApiToken, User
 from sar.nav.messages import Message
 from sar.web.errors import Forbidden, Refused
+from sar.web.prepared import Prepared
 
 
 def issue_token(*, actor: User, name: str, user: User | None = None) -> ApiToken:
@@ -45,14 +47,17 @@ def revoke_token(token: ApiToken, *, actor: User) -> ApiToken:
 
 def use_token(secret: str) -> ApiToken | None:
     """The live token with this secret, noting its use to the minute."""
-    live_tokens = ApiToken.objects.filter(revoked_at=None, user__is_active=True).select_related(
-        "user__centre"
-    )
-    token = live_tokens.filter(digest=_digest(secret)).first()
+    token = next(iter(_live_token(_digest(secret))), None)
     now = timezone.now()
     if token and (token.last_used_at is None or now - token.last_used_at > timedelta(minutes=1)):
         ApiToken.objects.filter(id=token.id).update(last_used_at=now)
     return token
+
+
+@Prepared
+def _live_token(digest: str) -> QuerySet[ApiToken]:
+    live = ApiToken.objects.filter(revoked_at=None, user__is_active=True)
+    return live.filter(digest=digest).select_related("user__centre")
 
 
 def _digest(secret: str) -> str:
