@@ -1,6 +1,6 @@
 """Times writes on their way to many live screens, on loopback, beside a bare Channels broadcast.
 
-    python -m benchmarks.load [--screens 200] [--cases 20] [--rate 20] [--changing 0.01] [--seconds 60]
+    python -m benchmarks.load [--screens 200] [--cases 20] [--rates 20] [--changing 0.01] [--seconds 60]
 
 It stops by itself, and exits with 1 if a target is missed.
 """
@@ -19,7 +19,7 @@ import uvloop
 from playwright.async_api import Page, async_playwright
 
 from benchmarks import load_bare
-from benchmarks.load_centre import Centre, at_rate, cpu_seconds, installation
+from benchmarks.load_centre import Centre, Write, at_rate, cpu_seconds, installation
 from benchmarks.load_screen import Screen
 
 TARGET_MS = 250
@@ -50,10 +50,12 @@ async def chromium(centre: Centre) -> AsyncIterator[Page]:
         yield page
 
 
-def row_delays(centre: Centre, case: int | None, seen: dict[int, float], *, cleared: bool) -> list[float]:
+def row_delays(
+    centre: Centre, writes: dict[int, Write], case: int | None, seen: dict[int, float], *, cleared: bool
+) -> list[float]:
     """What never came took for ever. Restricted text must reach those who may read it, and no others."""
     delays = []
-    for n, write in enumerate(centre.writes):
+    for n, write in writes.items():
         if write.case == case and (cleared or not write.restricted):
             delays.append(seen.get(n, math.inf) - write.sent_at)
         elif n in seen:
@@ -74,74 +76,81 @@ def line(name: str, delays_s: list[float], target_ms: int | None = None) -> bool
     return met
 
 
+async def measure_at(
+    rate: float, centre: Centre, screens: list[Screen], page: Page | None, wanted: argparse.Namespace
+) -> bool:
+    tally, first = centre.tally, len(centre.writes)
+    for seen in (tally.requests, tally.faults, centre.alerts):
+        seen.clear()
+    drifts, before, started = centre.drifts, cpu_seconds(centre.vigia), time.monotonic()
+    writing = asyncio.create_task(at_rate(rate, lambda: centre.write(wanted.changing)))
+    await centre.raise_alerts(every_s=min(20, wanted.seconds), times=max(1, int(wanted.seconds // 20)))
+    await asyncio.sleep(started + wanted.seconds - time.monotonic())
+    writing.cancel()
+    after, elapsed, requests = cpu_seconds(centre.vigia), time.monotonic() - started, tally.requests.copy()
+    drifts = centre.drifts - drifts
+    await asyncio.sleep(3)
+    await centre.settled(30)
+    sizes = {"screens": wanted.screens, "groups": wanted.cases, "rate": rate}
+    bare = await load_bare.delays_s(centre.vigia.servers["REDIS_URL"], seconds=wanted.seconds / 4, **sizes)
+
+    writes = dict(list(enumerate(centre.writes))[first:])
+    rows = [
+        delay
+        for screen, user in zip(screens, centre.users, strict=True)
+        for delay in row_delays(centre, writes, screen.case, screen.in_log, cleared=user.cleared)
+    ]
+    panels = [
+        screen.in_panel.get(n, math.inf) - write.sent_at
+        for screen in screens
+        for n, write in writes.items()
+        if write.changes and write.case == screen.case and screen.tab == "situation"
+    ]
+    alarms = [delay for screen in screens for delay in alarm_delays(centre, screen)]
+    print(
+        f"\n{wanted.screens} screens, {wanted.cases} cases, {len(writes)} writes in {elapsed:.0f} s"
+        f" ({sum(write.changes for write in writes.values())} change the case), {len(centre.alerts)} alerts,"
+        f" a drift always running ({drifts} finished)\n"
+    )
+    print("| From the write to | Count | Median | 95th percentile | Worst | Aim |\n|---|---|---|---|---|---|")
+    met = line("Its row on a screen", rows, TARGET_MS)
+    line("A socket, by a bare Channels broadcast", bare)
+    if page:
+        painted = {int(n): at for n, at in (await page.evaluate("seen")).items()}
+        line("Its row in Chromium", row_delays(centre, writes, centre.cases[0], painted, cleared=True))
+    line("A new position in the Situation panel", panels)
+    met &= line("The alarm on a screen", alarms, ALARM_TARGET_MS)
+    used = (f"{name} {(after[name] - before[name]) / elapsed:.2f}" for name in after)
+    print("\nCores used:", ", ".join(used))
+    print("Requests a second:", ", ".join(f"{kind} {n / elapsed:.1f}" for kind, n in requests.most_common()))
+    print(f"Load average on {os.cpu_count()} cores: {os.getloadavg()[0]:.1f}")
+    print(f"Rows that never came: {rows.count(math.inf)}. Faults: {dict(tally.faults) or 'none'}", flush=True)
+    return met and math.inf not in rows and not tally.faults
+
+
 async def measure(centre: Centre, wanted: argparse.Namespace) -> bool:
-    screens, tally = [centre.screen(n) for n in range(wanted.screens)], centre.tally
+    screens, opening = [centre.screen(n) for n in range(wanted.screens)], time.monotonic()
     async with AsyncExitStack() as stack:
         page = await stack.enter_async_context(chromium(centre)) if wanted.chromium else None
-        opening = time.monotonic()
         for case in (None, *centre.cases):
             await asyncio.gather(*(screen.open() for screen in screens if screen.case == case))
             await centre.settled()
         print(f"The screens opened in {time.monotonic() - opening:.0f} s.", flush=True)
         drifting = asyncio.create_task(centre.drift(particles=wanted.particles, step_minutes=1))
-        await centre.settled()
-
-        tally.requests.clear()
-        before, started = cpu_seconds(centre.vigia), time.monotonic()
-        writing = asyncio.create_task(at_rate(wanted.rate, lambda: centre.write(wanted.changing)))
-        alerting = asyncio.create_task(centre.raise_alerts(every_s=min(20, wanted.seconds)))
-        await asyncio.sleep(wanted.seconds)
-        writing.cancel()
-        alerting.cancel()
-        after, elapsed, requests = (
-            cpu_seconds(centre.vigia),
-            time.monotonic() - started,
-            tally.requests.copy(),
-        )
-        await asyncio.sleep(3)
-        await centre.settled(20)
-        painted = {int(n): at for n, at in (await page.evaluate("seen")).items()} if page else None
+        met = [await measure_at(rate, centre, screens, page, wanted) for rate in wanted.rates]
     for screen in screens:
         screen.close()
-    sizes = {"screens": wanted.screens, "groups": wanted.cases, "rate": wanted.rate}
-    bare = await load_bare.delays_s(centre.vigia.servers["REDIS_URL"], seconds=wanted.seconds / 4, **sizes)
     if drifting.done():
         drifting.result()
     drifting.cancel()
-
-    rows = [
-        delay
-        for screen, user in zip(screens, centre.users, strict=True)
-        for delay in row_delays(centre, screen.case, screen.in_log, cleared=user.cleared)
-    ]
-    panels = [at - centre.writes[n].sent_at for screen in screens for n, at in screen.in_panel.items()]
-    alarms = [delay for screen in screens for delay in alarm_delays(centre, screen)]
-    print(
-        f"{wanted.screens} screens, {wanted.cases} cases, {len(centre.writes)} writes in {elapsed:.0f} s"
-        f" ({sum(write.changes for write in centre.writes)} change the case), {len(centre.alerts)} alerts,"
-        f" a drift always running ({centre.drifts} finished)\n"
-    )
-    print("| From the write to | Count | Median | 95th percentile | Worst | Aim |\n|---|---|---|---|---|---|")
-    met = line("Its row on a screen", rows, TARGET_MS)
-    line("A socket, by a bare Channels broadcast", bare)
-    if painted is not None:
-        line("Its row in Chromium", row_delays(centre, centre.cases[0], painted, cleared=True))
-    line("A new position in the Situation panel", panels)
-    met &= line("The alarm on a screen", alarms, ALARM_TARGET_MS)
-    print(
-        "\nCores used:", ", ".join(f"{name} {(after[name] - before[name]) / elapsed:.2f}" for name in after)
-    )
-    print("Requests a second:", ", ".join(f"{kind} {n / elapsed:.1f}" for kind, n in requests.most_common()))
-    print(f"Load average on {os.cpu_count()} cores: {os.getloadavg()[0]:.1f}")
-    print(f"Rows that never came: {rows.count(math.inf)}. Faults: {dict(tally.faults) or 'none'}")
-    return met and math.inf not in rows and not tally.faults
+    return all(met)
 
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--screens", type=int, default=200)
     parser.add_argument("--cases", type=int, default=20)
-    parser.add_argument("--rate", type=float, default=20, help="writes a second")
+    parser.add_argument("--rates", type=float, nargs="+", default=[20], help="writes a second, in turn")
     parser.add_argument("--changing", type=float, default=0.01, help="the share that change the case")
     parser.add_argument("--seconds", type=float, default=60)
     parser.add_argument("--particles", type=int, default=100_000, help="of each drift")

@@ -145,11 +145,11 @@ class Centre:
                 entry = {"text": f"LOAD-{n}- The unit reports no sighting and goes on to the next leg."}
                 await self.call(f"incidents/{case}/log/", entry | {"restricted": restricted})
 
-    async def raise_alerts(self, every_s: float) -> None:
-        while True:
+    async def raise_alerts(self, every_s: float, times: int) -> None:
+        for _ in range(times):
             await asyncio.sleep(every_s / 2)
             self.alerts.append(time.time())
-            alert = await self.call("alerts/", {"name": f"FICTICIO A{len(self.alerts)}"})
+            alert = await self.call("alerts/", {"name": f"FICTICIO A{time.monotonic_ns()}"})
             await asyncio.sleep(every_s / 2)
             await self.call(f"alerts/{alert['id']}/dismiss/", {"reason": "Benchmark"})
 

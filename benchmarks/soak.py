@@ -7,6 +7,7 @@ It stops by itself, and exits with 1 if memory is not flat, a process was restar
 
 import argparse
 import asyncio
+import math
 import sys
 import time
 from contextlib import suppress
@@ -57,7 +58,7 @@ async def soak(centre: Centre, wanted: argparse.Namespace) -> bool:
     work = (
         come_and_go(centre),
         at_rate(wanted.rate, lambda: centre.write(changing_share=0.02)),
-        centre.raise_alerts(every_s=60),
+        centre.raise_alerts(every_s=60, times=math.ceil(wanted.minutes)),
         centre.drift(rest_s=30, particles=10_000),
     )
     tasks = [asyncio.create_task(each) for each in work]

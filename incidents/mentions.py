@@ -11,6 +11,7 @@ from django.db.models import BooleanField, Count, F, Func, OuterRef, Q, QuerySet
 from django.db.models.lookups import IsNull
 
 from incidents.models import LogEntry, RestrictedPart
+from sar.web.prepared import among
 
 SAMPLED_ENTRIES = 4000
 COMMON_SHARE = 0.04  # of the cases
@@ -35,8 +36,7 @@ def _by_index(term: SearchQuery, readable: QuerySet[RestrictedPart]) -> Q:
     openly = LogEntry.objects.filter(words=term).values("incident").order_by()
     ids = ArraySubquery(openly.union(readable.filter(words=term).values("entry__incident")))
     # As an array they are found first, whatever PostgreSQL guesses of their number.
-    among = Func(F("id"), ids, arg_joiner=" = ANY(", template="%(expressions)s)", output_field=BooleanField())
-    return Q(among)
+    return Q(among("id", ids))
 
 
 def _by_reading(term: SearchQuery, readable: QuerySet[RestrictedPart]) -> Q:

@@ -37,7 +37,7 @@ from incidents.privacy import disclose
 from resources.models import Unit
 from sar.accounts.models import User
 from sar.accounts.roles import FIELD_ROLES, Ability, require
-from sar.web.prepared import Prepared
+from sar.web.prepared import Prepared, among
 from sar.web.search import search_terms, squeezed
 
 Part = TypeVar("Part", bound=Model)
@@ -95,14 +95,30 @@ def one_of(cases: QuerySet[Incident], id: int, *, locking: bool) -> QuerySet[Inc
 def _found(actor: User, id: int, *, locking: bool) -> Incident:
     if Ability.WATCH not in actor.abilities:
         return get_object_or_404(one_of(incidents(actor), id, locking=locking))
-    for incident in _one_of_centre(id, locking, *actor.centre_ids):
+    for incident in _one_of_centre(locking, *actor.centre_ids, id=id):
         return incident
     raise Http404
 
 
 @Prepared
-def _one_of_centre(id: int, locking: bool, *centre_ids: int) -> QuerySet[Incident]:
+def _one_of_centre(locking: bool, *centre_ids: int, id: int) -> QuerySet[Incident]:
     return one_of(_of_centre(*centre_ids), id, locking=locking)
+
+
+def log_ends(actor: User, ids: list[int]) -> list[Incident]:
+    """Those of these cases that the user sees, with only their ``last_seq`` and ``revision``."""
+    if Ability.WATCH in actor.abilities:
+        return _log_ends_of_centre(*actor.centre_ids, ids=ids)
+    return list(_log_ends(incidents(actor), ids))
+
+
+def _log_ends(cases: QuerySet[Incident], ids: list[int]) -> QuerySet[Incident]:
+    return cases.select_related(None).only("last_seq", "revision").filter(among("id", ids)).order_by()
+
+
+@Prepared
+def _log_ends_of_centre(*centre_ids: int, ids: list[int]) -> QuerySet[Incident]:
+    return _log_ends(_of_centre(*centre_ids), ids)
 
 
 def finder(

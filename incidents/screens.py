@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Hashable, Iterator
 from typing import Any
 
+from django.db.models import QuerySet
 from django.template.loader import render_to_string
 from django.utils import translation
 
@@ -12,6 +13,7 @@ from incidents.models import Incident, LogEntry
 from sar.accounts.roles import Ability
 from sar.live.hub import Screen
 from sar.live.viewers import audience
+from sar.web.prepared import Prepared
 
 MAX_ROWS = 50  # a screen that is further behind fetches them
 
@@ -24,8 +26,8 @@ def cases_seen(screens: list[Screen]) -> dict[Screen, Incident]:
             audiences[audience(screen.user)].append(screen)
     seen: dict[Screen, Incident] = {}
     for alike in audiences.values():
-        visible = queries.incidents(alike[0].user).select_related(None).only("last_seq", "revision")
-        cases = visible.in_bulk({screen.case for screen in alike})
+        found = queries.log_ends(alike[0].user, list({screen.case for screen in alike if screen.case}))
+        cases = {case.id: case for case in found}
         seen |= {screen: cases[screen.case] for screen in alike if screen.case in cases}
     return seen
 
@@ -41,8 +43,8 @@ def new_rows(screens: list[Screen]) -> Iterator[tuple[list[Screen], dict[str, An
             screen.seq = case.last_seq
     for (case, after), readers in behind.items():
         news = {"topic": "case", "seq": case.last_seq}
-        wanted = queries.entries(case, after=after, before=case.last_seq + 1).order_by("-seq")
-        entries = list(wanted) if case.last_seq - after <= MAX_ROWS else []
+        near = case.last_seq - after <= MAX_ROWS
+        entries = _open_entries(id=case.id, after=after, before=case.last_seq + 1) if near else []
         if not entries or any(entry.is_restricted for entry in entries):
             yield readers, news
             continue
@@ -51,6 +53,11 @@ def new_rows(screens: list[Screen]) -> Iterator[tuple[list[Screen], dict[str, An
         for alike in _shown_alike([screen for screen in readers if screen not in crews], entries):
             rows = _rendered(case, entries, alike[0])
             yield alike, news | {"after": after, "revision": case.revision, "rows": rows}
+
+
+@Prepared
+def _open_entries(id: int, after: int, before: int) -> QuerySet[LogEntry]:
+    return queries.entries(Incident(id=id), after=after, before=before).order_by("-seq")
 
 
 def _shown_alike(screens: list[Screen], entries: list[LogEntry]) -> list[list[Screen]]:

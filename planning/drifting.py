@@ -36,6 +36,7 @@ from sar.web.storage import settle
 logger = logging.getLogger(__name__)
 
 REPORT_EVERY_S = 0.2
+THREADS = max(1, engine.cores() - 1)  # one core is left to alerts and screens
 MAX_TRACK_POINTS = 120
 # The rest of the progress bar is for storing the result.
 DRIFT_SHARE = 0.8
@@ -107,7 +108,7 @@ def _calculate(run: DriftRun) -> list[Message]:
     began = time.perf_counter()
     if run.repeats:
         forcing = load(UsedForcing, default_storage.path(run.repeats.file_name("forcing")))
-        result = engine.repeat_drift(run.inputs, forcing, progress=report)
+        result = engine.repeat_drift(run.inputs, forcing, progress=report, threads=THREADS)
     else:
         result, forcing = _on_present_files(run, report)
     run.seconds = time.perf_counter() - began
@@ -143,7 +144,7 @@ def _on_present_files(run: DriftRun, report: engine.Progress) -> tuple[DriftResu
     while True:
         used = forcing_files.readable(files)
         try:
-            result, forcing = engine.run_drift(inputs, used, progress=report)
+            result, forcing = engine.run_drift(inputs, used, progress=report, threads=THREADS)
         except InputError:
             if forcing_files.readable(files) == used:
                 raise

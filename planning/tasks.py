@@ -92,6 +92,6 @@ def warm_up_drift(**_signal: Any) -> None:
             logger.exception("A kernel could not be prepared; the first run will try again")
 
     if CALCULATIONS in app.amqp.queues.consume_from:
-        os.nice(5)  # a drift takes every core, and must give way to alerts and screens
+        os.nice(5)  # calculations must give way to alerts and screens
         if settings.WARM_UP:
             threading.Thread(target=warm_up, name="drift-warm-up", daemon=True).start()

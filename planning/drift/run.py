@@ -47,6 +47,10 @@ class _Escaped(Exception):
     pass
 
 
+def cores() -> int:
+    return (len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()) or 1
+
+
 def run_drift(
     inputs: DriftInputs,
     files: Iterable[File] = (),
@@ -105,8 +109,7 @@ class _Run:
         threads: int | None,
     ) -> None:
         self.inputs, self.progress, self.cancelled = inputs, progress, cancelled
-        cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
-        self.threads = threads or cores or 1
+        self.threads = threads or cores()
         self.seeds: Seeds = seed_particles(inputs)
         self.sign = -1.0 if inputs.reverse else 1.0
         self.times_s = _output_times(inputs, self.seeds.starts.seconds, self.sign)

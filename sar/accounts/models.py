@@ -154,7 +154,7 @@ class User(AbstractBaseUser, Editable):
     @cached_property
     def centre_ids(self) -> list[int]:
         """The user's centre and its sub-centres."""
-        return [self.centre_id, *_sub_centre_ids(self.centre_id)]
+        return [self.centre_id, *_sub_centre_ids(centre_id=self.centre_id)]
 
 
 @Prepared

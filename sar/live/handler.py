@@ -1,5 +1,7 @@
 """Django's ASGI handler, for a project whose views and middleware are all synchronous."""
 
+import asyncio
+from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import nullcontext
 from functools import lru_cache
@@ -14,6 +16,8 @@ from sar.live import precedence
 
 REDRAW = "vigia.redraw"  # in the scope of a request that a screen made by itself
 KEPT_THREADS = 20
+# More writes at once would only fight over the interpreter. A slow one gives up its turn, and goes on.
+WRITES_AT_ONCE, WRITE_TURN_S = 2, 0.2
 
 
 class Handler(ASGIHandler):
@@ -22,6 +26,7 @@ class Handler(ASGIHandler):
     def __init__(self) -> None:
         super().__init__()
         self.idle: list[ThreadPoolExecutor] = []
+        self.write_turns = asyncio.Semaphore(WRITES_AT_ONCE)
 
     async def __call__(self, *args: Any) -> None:
         """A request has a thread to itself, as in Django, but one that is already there."""
@@ -36,15 +41,26 @@ class Handler(ASGIHandler):
 
     async def get_response_async(self, request: HttpRequest) -> HttpResponseBase:
         assert isinstance(request, ASGIRequest)
-        manner: Any = precedence.giving_way if request.scope.get(REDRAW) else nullcontext
-        if request.method not in ("GET", "HEAD"):
-            manner = precedence.urgent
+        if request.method in ("GET", "HEAD"):
+            manner = precedence.giving_way if request.scope.get(REDRAW) else nullcontext
+            return await self._respond(request, manner)
+        writing = asyncio.ensure_future(self._write(request))
+        try:
+            return await asyncio.shield(writing)
+        except asyncio.CancelledError:
+            await writing  # an alert that has arrived is taken, even if its sender has hung up
+            raise
 
-        def respond() -> HttpResponseBase:
-            with manner():
-                return self.get_response(request)
+    async def _write(self, request: HttpRequest) -> HttpResponseBase:
+        async with self.write_turns:
+            writing = asyncio.ensure_future(self._respond(request, precedence.urgent))
+            await asyncio.wait([writing], timeout=WRITE_TURN_S)
+        return await writing
 
-        return await sync_to_async(respond)()
+    @sync_to_async
+    def _respond(self, request: HttpRequest, manner: Callable[[], Any]) -> HttpResponseBase:
+        with manner():
+            return self.get_response(request)
 
     def resolve_request(self, request: HttpRequest) -> ResolverMatch:
         request.resolver_match = route_of(request.path_info)

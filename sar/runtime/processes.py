@@ -19,6 +19,8 @@ def command(name: str, address: str = "", port: int = 0) -> list[str]:
     celery = [*PYTHON, "celery", "--app=sar.celery", "--quiet"]
     if name == WEB:
         options = ["--lifespan=off", "--no-access-log", "--no-server-header", "--timeout-graceful-shutdown=2"]
+        # Compressing lets go of the interpreter at each message, and 200 screens then wait 200 times for it.
+        options.append("--ws-per-message-deflate=false")
         where = [f"--host={address}", f"--port={port}", "--workers=1"]
         return [*PYTHON, "uvicorn", "sar.asgi:application", *where, *options]
     if name == SCHEDULER:

@@ -1,4 +1,4 @@
-"""Queries that nearly every request makes. Django takes five times as long to build one as to run it."""
+"""Queries that nearly every request makes. Django takes several times as long to build one as to run it."""
 
 from collections.abc import Callable, Hashable
 from copy import copy
@@ -6,15 +6,15 @@ from functools import lru_cache
 from typing import Any, Generic, TypeVar
 
 from django.db import connection, transaction
-from django.db.models import QuerySet
+from django.db.models import BooleanField, Expression, F, Field, Func, QuerySet, Value
 
 Row = TypeVar("Row")
-_PLACEHOLDERS = {int: 2**31 - 2, str: "\N{OBJECT REPLACEMENT CHARACTER}"}
 
 
 class Prepared(Generic[Row]):
-    """``build(value, *rest)`` is called once for each ``rest``, and may only compare a column with ``value``.
+    """``build(*shape, **values)`` is called once for each ``shape``, with placeholders for the values.
 
+    It may only compare columns with them: a whole number or a text, or a list of either with ``among``.
     The SQL is kept, never the rows.
     """
 
@@ -22,20 +22,35 @@ class Prepared(Generic[Row]):
         self.build = build
         self.compiled = lru_cache(maxsize=256)(self._compile)
 
-    def __call__(self, value: int | str, *rest: Hashable) -> list[Row]:
-        placeholder = _PLACEHOLDERS[type(value)]
-        rows, compiler, sql, params = self.compiled(placeholder, *rest)
+    def __call__(self, *shape: Hashable, **values: int | str | list[Any]) -> list[Row]:
+        kinds = tuple((name, type(value)) for name, value in values.items())
+        rows, compiler, sql, slots = self.compiled(shape, kinds)
         if rows.query.select_for_update and transaction.get_autocommit():
             raise transaction.TransactionManagementError("A lock needs a transaction.")
         rows, compiler = rows.all(), copy(compiler)
         compiler.connection = transaction.get_connection()
-        compiler.as_sql = lambda: (sql, [value if each == placeholder else each for each in params])
+        compiler.as_sql = lambda: (sql, [values[name] if name else fixed for name, fixed in slots])
         rows.query.get_compiler = lambda *args, **kwargs: compiler
         return list(rows)
 
-    def _compile(self, placeholder: int | str, *rest: Hashable) -> tuple[Any, Any, str, Any]:
-        rows = self.build(placeholder, *rest)
+    def _compile(self, shape: tuple[Hashable, ...], kinds: tuple[tuple[str, type], ...]) -> tuple[Any, ...]:
+        marks = {name: _placeholder(kind, n) for n, (name, kind) in enumerate(kinds)}
+        rows = self.build(*shape, **marks)
         compiler = rows.query.get_compiler(connection.alias)
         sql, params = compiler.as_sql()
-        assert list(params).count(placeholder) == 1
-        return rows, compiler, sql, params
+        slots = [(next((name for name in marks if marks[name] == each), None), each) for each in params]
+        assert {name for name, _fixed in slots} >= set(marks), "a value does not reach the SQL as it is"
+        return rows, compiler, sql, slots
+
+
+def among(column: str, values: list[Any] | Expression) -> Func:
+    """Like ``__in``, but with one array, so that the SQL is the same for any number of values."""
+    array = Value(values, Field()) if isinstance(values, list) else values
+    return Func(
+        F(column), array, arg_joiner=" = ANY(", template="%(expressions)s)", output_field=BooleanField()
+    )
+
+
+def _placeholder(kind: type, n: int) -> Any:
+    text = f"\N{OBJECT REPLACEMENT CHARACTER}{n}"
+    return {int: 2**31 - 2 - n, str: text, list: [text]}[kind]

@@ -47,7 +47,7 @@ def revoke_token(token: ApiToken, *, actor: User) -> ApiToken:
 
 def use_token(secret: str) -> ApiToken | None:
     """The live token with this secret, noting its use to the minute."""
-    token = next(iter(_live_token(_digest(secret))), None)
+    token = next(iter(_live_token(digest=_digest(secret))), None)
     now = timezone.now()
     if token and (token.last_used_at is None or now - token.last_used_at > timedelta(minutes=1)):
         ApiToken.objects.filter(id=token.id).update(last_used_at=now)
