@@ -202,7 +202,7 @@ def test_the_search_action_plan(cast, api, settings, tmp_path):
 
     # An area that the OSC moves, 6 NM a side about 15°N 065°W, replaces the plan's in every message.
     moved = {"position": Position(15, -65), "course_deg": 0, "length_nm": 6, "width_nm": 6, "spacing_nm": 3}
-    adjust_area(case, unit=case.taskings.get(unit=ships[1]), **moved, **by)
+    adjust_area(case, tasking=case.taskings.get(unit=ships[1]), **moved, **by)
     assert "15°03.0'N 065°03.1'W" in desk.draft("sitrep")["k"]
     for layout in ("search_action_plan", "airspace_request", "entry_request", "code_phrase"):
         text = flat(desk.post(layout, "preview/").data["text"])

@@ -186,5 +186,5 @@ def test_an_own_unit_is_ranked_and_plotted_from_its_ais_while_that_is_fresh(cast
     assert watch.features(cast.officer)[0]["geometry"]["coordinates"] == [-54.25, -35]
     assert (Unit.objects.get().position, client.get(f"/api/v1/incidents/{case.id}/nearby-ships/").data) == (
         base,
-        {"results": []},
+        {"results": [], "next": None},
     )
