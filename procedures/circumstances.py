@@ -1,7 +1,8 @@
 """What a profile's rules ask of a case: its kinds, what is known of it, and its times."""
 
 from datetime import datetime, time, timedelta
-from functools import cached_property
+
+from django.utils.functional import cached_property
 
 from alerts.models import Alert
 from incidents import endings

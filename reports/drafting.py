@@ -2,10 +2,10 @@
 
 import zlib
 from dataclasses import asdict, dataclass, replace
-from functools import cached_property
 from typing import Any
 
 from django.utils import timezone, translation
+from django.utils.functional import cached_property
 from django.utils.translation import gettext
 
 from incidents.models import Incident

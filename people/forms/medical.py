@@ -1,7 +1,7 @@
-from functools import cached_property
 from typing import Any
 
 from django import forms
+from django.utils.functional import cached_property
 from django.utils.translation import gettext_lazy as _
 
 from people.forms.persons import CaseForm

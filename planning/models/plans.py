@@ -1,8 +1,7 @@
-from functools import cached_property
-
 import pgtrigger
 from django.db import models
 from django.urls import reverse
+from django.utils.functional import cached_property
 from django.utils.translation import gettext, pgettext_lazy
 from django.utils.translation import gettext_lazy as _
 

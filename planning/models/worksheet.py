@@ -1,7 +1,6 @@
-from functools import cached_property
-
 from django.db import models
 from django.urls import reverse
+from django.utils.functional import cached_property
 from django.utils.translation import gettext
 
 from incidents.models import Fix, Incident

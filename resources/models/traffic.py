@@ -1,11 +1,11 @@
 """The traffic picture: the latest that each ship has said, and its track."""
 
 from datetime import datetime, timedelta
-from functools import cached_property
 from typing import NamedTuple
 
 from django.db import models
 from django.utils import timezone
+from django.utils.functional import cached_property
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 

@@ -1,5 +1,4 @@
 import hashlib
-from functools import cached_property
 from typing import ClassVar
 from zoneinfo import ZoneInfo
 
@@ -10,6 +9,7 @@ from django.contrib.postgres.fields import ArrayField
 from django.db import models
 from django.db.models.functions import Lower
 from django.utils import timezone
+from django.utils.functional import cached_property
 from django.utils.translation import gettext_lazy as _
 
 from sar.accounts import profiles

@@ -7,6 +7,7 @@ Losing an event is harmless, because the pulse reads PostgreSQL every few second
 import asyncio
 import logging
 from collections.abc import Iterable
+from contextvars import ContextVar
 from typing import Any
 
 from asgiref.sync import async_to_sync
@@ -17,6 +18,8 @@ logger = logging.getLogger(__name__)
 
 PATIENCE_SECONDS = 1.0
 SCREENS = "screens"  # the hub of each web process, which hears every event
+# During a write in the web server, which then need not wait for Redis.
+web_loop: ContextVar[asyncio.AbstractEventLoop] = ContextVar("web_loop")
 
 
 def centre_group(centre_id: int) -> str:
@@ -35,7 +38,14 @@ def publish(groups: Iterable[str], topic: str, **numbers: float) -> None:
     """Tell the screens in these groups, once the current transaction has committed."""
     names = list(groups)
     event = {"type": "live.event", "groups": names, "event": {"topic": topic, **numbers}}
-    transaction.on_commit(lambda: async_to_sync(_send)([SCREENS, *names], event), robust=True)
+
+    def send() -> None:
+        if loop := web_loop.get(None):
+            asyncio.run_coroutine_threadsafe(_send([SCREENS, *names], event), loop)
+        else:
+            async_to_sync(_send)([SCREENS, *names], event)
+
+    transaction.on_commit(send, robust=True)
 
 
 def watch_changed(centre_id: int) -> None:

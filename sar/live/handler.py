@@ -12,7 +12,7 @@ from django.core.handlers.asgi import ASGIHandler, ASGIRequest
 from django.http import HttpRequest, HttpResponseBase
 from django.urls import ResolverMatch, resolve
 
-from sar.live import precedence
+from sar.live import precedence, web_loop
 
 REDRAW = "vigia.redraw"  # in the scope of a request that a screen made by itself
 KEPT_THREADS = 20
@@ -52,6 +52,7 @@ class Handler(ASGIHandler):
             raise
 
     async def _write(self, request: HttpRequest) -> HttpResponseBase:
+        web_loop.set(asyncio.get_running_loop())
         async with self.write_turns:
             writing = asyncio.ensure_future(self._respond(request, precedence.urgent))
             await asyncio.wait([writing], timeout=WRITE_TURN_S)

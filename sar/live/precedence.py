@@ -30,7 +30,7 @@ def urgent() -> Iterator[None]:
 
 @contextmanager
 def giving_way() -> Iterator[None]:
-    """Before each query, this thread waits until nothing urgent is being done."""
+    """Before each query, this thread waits until nothing urgent is left. It must hold no Python lock."""
     patience_s = PATIENCE_S
 
     def wait(execute: Callable[..., Any], sql: str, *more: Any) -> Any:

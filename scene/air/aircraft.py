@@ -6,11 +6,11 @@ A device does the same with its queued reports, in static/scene/air.js and separ
 import hashlib
 from dataclasses import dataclass
 from datetime import datetime, timedelta
-from functools import cached_property
 from itertools import combinations, product
 
 import shapely
 from django.utils import timezone
+from django.utils.functional import cached_property
 
 from incidents.models import Incident, Tasking
 from incidents.queries import live_taskings
