@@ -36,7 +36,7 @@ SOCKETS = [
     path("ws/scene/", DeviceConsumer.as_asgi()),
 ]
 
-http = Handler()
+http = Handler(never_queued=("/alerts/", "/api/v1/alerts/"))
 application = ProtocolTypeRouter(
     {
         "http": with_size_limit(

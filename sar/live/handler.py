@@ -23,8 +23,10 @@ WRITES_AT_ONCE, WRITE_TURN_S = 2, 0.2
 class Handler(ASGIHandler):
     """Django's own would pass each request between the event loop and its thread ten more times."""
 
-    def __init__(self) -> None:
+    def __init__(self, *, never_queued: tuple[str, ...]) -> None:
+        """A write to a path that starts with one of these waits for no other."""
         super().__init__()
+        self.never_queued = never_queued
         self.idle: list[ThreadPoolExecutor] = []
         self.write_turns = asyncio.Semaphore(WRITES_AT_ONCE)
 
@@ -53,7 +55,7 @@ class Handler(ASGIHandler):
 
     async def _write(self, request: HttpRequest) -> HttpResponseBase:
         web_loop.set(asyncio.get_running_loop())
-        async with self.write_turns:
+        async with nullcontext() if request.path.startswith(self.never_queued) else self.write_turns:
             writing = asyncio.ensure_future(self._respond(request, precedence.urgent))
             await asyncio.wait([writing], timeout=WRITE_TURN_S)
         return await writing
