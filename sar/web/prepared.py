@@ -6,7 +6,7 @@ from functools import lru_cache
 from typing import Any, Generic, TypeVar
 
 from django.db import connection, transaction
-from django.db.models import BooleanField, Expression, F, Field, Func, QuerySet, Value
+from django.db.models import BooleanField, F, Field, Func, QuerySet, Subquery, Value
 
 Row = TypeVar("Row")
 
@@ -23,7 +23,7 @@ class Prepared(Generic[Row]):
         self.compiled = lru_cache(maxsize=256)(self._compile)
 
     def __call__(self, *shape: Hashable, **values: int | str | list[Any]) -> list[Row]:
-        kinds = tuple((name, type(value)) for name, value in values.items())
+        kinds: Hashable = tuple((name, type(value)) for name, value in values.items())
         rows, compiler, sql, slots = self.compiled(shape, kinds)
         if rows.query.select_for_update and transaction.get_autocommit():
             raise transaction.TransactionManagementError("A lock needs a transaction.")
@@ -43,7 +43,7 @@ class Prepared(Generic[Row]):
         return rows, compiler, sql, slots
 
 
-def among(column: str, values: list[Any] | Expression) -> Func:
+def among(column: str, values: list[Any] | Subquery) -> Func:
     """Like ``__in``, but with one array, so that the SQL is the same for any number of values."""
     array = Value(values, Field()) if isinstance(values, list) else values
     return Func(
