@@ -23,7 +23,7 @@ class Prepared(Generic[Row]):
         self.compiled = lru_cache(maxsize=256)(self._compile)
 
     def __call__(self, *shape: Hashable, **values: int | str | list[Any]) -> list[Row]:
-        kinds: Hashable = tuple((name, type(value)) for name, value in values.items())
+        kinds: tuple[Any, ...] = tuple((name, type(value)) for name, value in values.items())
         rows, compiler, sql, slots = self.compiled(shape, kinds)
         if rows.query.select_for_update and transaction.get_autocommit():
             raise transaction.TransactionManagementError("A lock needs a transaction.")
