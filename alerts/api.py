@@ -25,6 +25,7 @@ from alerts.triage.responsibility import responsible
 from incidents.queries import find_incident
 from sar.accounts.roles import Ability
 from sar.web import openapi
+from sar.web.downloads import as_file
 from sar.web.idempotency import once
 from sar.web.operations import Detail, Download, Listing
 from sar.web.pages import actor_of
@@ -93,8 +94,7 @@ def _without_boundary(raw: bytes, request: Request) -> bytes:
 def _original(receipt: Receipt) -> HttpResponse:
     suffix = PurePath(receipt.origin).suffix.lower()
     name = f"received-{receipt.id}{suffix if suffix in _OPENED_SAFELY else '.txt'}"
-    disposition = {"Content-Disposition": f'attachment; filename="{name}"'}
-    return HttpResponse(bytes(receipt.raw), "application/octet-stream", headers=disposition)
+    return as_file(HttpResponse(bytes(receipt.raw), "application/octet-stream"), name)
 
 
 _OPENED_SAFELY = {".eml", ".pdf", ".tif", ".tiff", ".png", ".jpg", ".jpeg", ".gif", ".wav"}

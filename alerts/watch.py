@@ -7,7 +7,6 @@ from datetime import datetime
 from typing import Any, NamedTuple
 
 from django.conf import settings
-from django.db.models import Count, Sum
 from django.utils import timezone, translation
 
 from alerts import queries
@@ -15,7 +14,7 @@ from alerts.features import alert_features
 from alerts.models import Alert, Feed
 from incidents.features import case_markers
 from incidents.models import Status
-from incidents.queries import find_for_crews, on_watch, with_summary
+from incidents.queries import find_for_crews, live_taskings, on_watch, with_summary
 from incidents.screens import cases_seen
 from planning.features import searches_of
 from resources.features import unit_features
@@ -26,6 +25,7 @@ from sar.live.hub import Screen
 from sar.live.viewers import audience
 from sar.runtime import health
 from sar.web import notices
+from sar.web.scope import Scoped
 
 SHOWN = 200  # alerts on the board and its map, those that sound first; the rest are counted and linked
 
@@ -85,6 +85,8 @@ class _Board(NamedTuple):
     notices: Counter[str]  # how many sound, by role
     banner: int
     watch: int
+    units: int
+    next_up: int
 
 
 class _Inbox(NamedTuple):
@@ -93,28 +95,36 @@ class _Inbox(NamedTuple):
 
 
 def _board(actor: User) -> _Board:
-    read_at, feeds = timezone.now(), list(queries.feeds(actor))
+    read_at, feeds = timezone.now(), _feeds(actor)
     with translation.override(settings.LANGUAGE_CODE):  # so that the digests hold in any language
         standing, sounding = notices.overview(actor)
         banner = _digest(
             standing, [(feed.id, feed.version, feed.health, feed.sounding, feed.problem) for feed in feeds]
         )
+        next_up = _digest(notices.next_up(actor))
     parts = health.states() if Ability.WATCH in actor.abilities else {}
     failing = [part for part, answers in parts.items() if not answers]
-    watch = _digest(
-        failing,
-        [_minute(feed) for feed in feeds],
-        list(on_watch(actor).order_by("id").values_list("id", "revision")),
-        units(actor).aggregate(Count("id"), Sum("version")),
-    )
-    return _Board(read_at, failing, sum(feed.sounding for feed in feeds), sounding, banner, watch)
+    of_units = _digest(_unit_versions(actor), _sorties(actor))
+    watch = _digest(failing, [_minute(feed) for feed in feeds], _revisions(actor), of_units)
+    feed_alarms = sum(feed.sounding for feed in feeds)
+    return _Board(read_at, failing, feed_alarms, sounding, banner, watch, of_units, next_up)
 
 
 def _inbox(actor: User) -> _Inbox:
-    pending = list(queries.inbox(actor).values_list("id", "version", "state", "exercise"))
+    pending = _pending(actor)
     new = [exercise for *_, state, exercise in pending if state == Alert.State.NEW]
-    digest = _digest(pending, queries.reports(actor).values_list("id", flat=True).first())
+    digest = _digest(pending, _latest_report(actor))
     return _Inbox(Counter(new if Ability.WATCH in actor.abilities else []), digest)
+
+
+_feeds = Scoped(queries.feeds)
+_revisions = Scoped(lambda actor: on_watch(actor).order_by("id").values_list("id", "revision"))
+_unit_versions = Scoped(lambda actor: units(actor).order_by("id").values_list("id", "version"))
+_sorties = Scoped(
+    lambda actor: live_taskings().filter(unit__in=units(actor)).values_list("id", "state").order_by("id")
+)
+_pending = Scoped(lambda actor: queries.inbox(actor).values_list("id", "version", "state", "exercise"))
+_latest_report = Scoped(lambda actor: queries.reports(actor).values_list("id", flat=True)[:1])
 
 
 def _state(actor: User, board: _Board, inbox: _Inbox) -> dict[str, Any]:
@@ -127,6 +137,8 @@ def _state(actor: User, board: _Board, inbox: _Inbox) -> dict[str, Any]:
         "notices": board.notices[actor.role] + inbox.sounding[True],
         "banner": banner,
         "watch": _digest(banner, board.watch),
+        "units": board.units,
+        "next": board.next_up,
         "failing": board.failing,
     }
 

@@ -15,12 +15,14 @@ import time
 from collections.abc import AsyncIterator
 from contextlib import AsyncExitStack, asynccontextmanager
 
+import psutil
 import uvloop
 from playwright.async_api import Page, async_playwright
 
 from benchmarks import load_bare
 from benchmarks.load_centre import Centre, Write, at_rate, cpu_seconds, installation
 from benchmarks.load_screen import Screen
+from drills.work import PASSWORD
 
 TARGET_MS = 250
 ALARM_TARGET_MS = 1000
@@ -43,7 +45,7 @@ async def chromium(centre: Centre) -> AsyncIterator[Page]:
         page = await browser.new_page(viewport={"width": 1366, "height": 768})
         await page.goto(f"{centre.vigia.url}/cases/{centre.cases[0]}/")
         await page.fill("#id_username", "smc")
-        await page.fill("#id_password", "vigia-demo")
+        await page.fill("#id_password", PASSWORD)
         await page.keyboard.press("Enter")
         await page.wait_for_selector("#link[data-state=live]")
         await page.evaluate(WATCHER)
@@ -76,6 +78,10 @@ def line(name: str, delays_s: list[float], target_ms: int | None = None) -> bool
     return met
 
 
+def _stolen_s() -> float:
+    return getattr(psutil.cpu_times(), "steal", 0.0)
+
+
 async def measure_at(
     rate: float, centre: Centre, screens: list[Screen], page: Page | None, wanted: argparse.Namespace
 ) -> bool:
@@ -83,12 +89,13 @@ async def measure_at(
     for seen in (tally.requests, tally.faults, centre.alerts):
         seen.clear()
     drifts, before, started = centre.drifts, cpu_seconds(centre.vigia), time.monotonic()
+    stolen_s = _stolen_s()
     writing = asyncio.create_task(at_rate(rate, lambda: centre.write(wanted.changing)))
     await centre.raise_alerts(every_s=min(20, wanted.seconds), times=max(1, int(wanted.seconds // 20)))
     await asyncio.sleep(started + wanted.seconds - time.monotonic())
     writing.cancel()
     after, elapsed, requests = cpu_seconds(centre.vigia), time.monotonic() - started, tally.requests.copy()
-    drifts = centre.drifts - drifts
+    drifts, stolen_s = centre.drifts - drifts, _stolen_s() - stolen_s
     await asyncio.sleep(3)
     await centre.settled(30)
     sizes = {"screens": wanted.screens, "groups": wanted.cases, "rate": rate}
@@ -123,7 +130,7 @@ async def measure_at(
     used = (f"{name} {(after[name] - before[name]) / elapsed:.2f}" for name in after)
     print("\nCores used:", ", ".join(used))
     print("Requests a second:", ", ".join(f"{kind} {n / elapsed:.1f}" for kind, n in requests.most_common()))
-    print(f"Load average on {os.cpu_count()} cores: {os.getloadavg()[0]:.1f}")
+    print(f"Of {os.cpu_count()} cores, the hypervisor withheld {stolen_s / elapsed:.2f}.")
     print(f"Rows that never came: {rows.count(math.inf)}. Faults: {dict(tally.faults) or 'none'}", flush=True)
     return met and math.inf not in rows and not tally.faults
 

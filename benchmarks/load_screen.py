@@ -136,6 +136,8 @@ class Screen:
             raise
 
     def _emit(self, name: str) -> None:
+        if name in (("case", "ranking") if self.case else ("watch",)):
+            self.drawn_at = time.time()
         for listener in self.listeners[name]:
             listener()
 
@@ -172,9 +174,10 @@ class Screen:
             if url.endswith("/situation/"):
                 self._note(self.in_panel, self.panels[url])
 
-        self.listeners[follows].append(
-            refresh := self._persistent(lambda: asyncio.gather(*map(redraw, urls)))
-        )
+        refresh = self._persistent(lambda: asyncio.gather(*map(redraw, urls)))
+        self.listeners[follows].append(refresh)
+        if urls[0].endswith("/units/"):
+            self.listeners["ranking"].append(refresh)
         if at_once:
             refresh()
 
@@ -239,13 +242,12 @@ class Screen:
         if state["sounding"] > self.state.get("sounding", 0):
             self.alarms.append(time.time())
         self._emit("pulse")
-        # The watch's board is redrawn each minute at least.
-        if not self.case and time.time() - self.drawn_at > 60:
-            self.state["watch"] = None
-        for name in ("banner", "watch"):
+        for name in ("banner", "watch", "next"):
             if state[name] != self.state.get(name):
-                self.drawn_at = time.time()
                 self._emit(name)
+        # As in static/resources/timed.js.
+        if time.time() - self.drawn_at > 60 or (self.state and state["units"] != self.state["units"]):
+            self._emit("ranking" if self.case else "watch")
         self.state = state
         wait_s = ROWS_WAIT_S if "topic" in state else 0
         asyncio.get_running_loop().call_later(wait_s, self._log_ahead, state["seq"] or 0)

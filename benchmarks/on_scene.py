@@ -3,7 +3,6 @@
 python -m benchmarks.on_scene
 """
 
-import shutil
 import socket
 import tempfile
 from collections.abc import Callable, Iterator
@@ -12,10 +11,11 @@ from itertools import chain
 from pathlib import Path
 from typing import Any
 
-from playwright.sync_api import Page, expect, sync_playwright
+from playwright.sync_api import Page, expect
 
 from tests.browser.link import Link
 from tests.browser.rest import Rest
+from tests.chromium import chromium
 from tests.runtime.installation import Installation, eventually
 
 QUIET_MS = 2000
@@ -97,8 +97,7 @@ def measure(vigia: Installation) -> None:
         ),
     }
     coordinating = coordinators_changes(smc, case, tasking["id"])
-    with Meter(vigia.port) as meter, sync_playwright() as playwright:
-        browser = playwright.chromium.launch(args=["--disable-gpu"], executable_path=shutil.which("chromium"))
+    with Meter(vigia.port) as meter, chromium() as browser:
         page = browser.new_page(locale="es-UY")
         page.goto(meter.url + smc.post(f"{sortie}links/")["url"])
         stored = page.get_attribute("#map-kept", "data-kept") or ""

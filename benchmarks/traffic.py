@@ -7,7 +7,6 @@ It stops by itself, and exits with 1 if a target is missed. It needs Chromium.
 
 import argparse
 import os
-import shutil
 import socket
 import sys
 import tempfile
@@ -19,11 +18,12 @@ from typing import Any
 
 import numpy as np
 import psycopg
-from playwright.sync_api import Page, sync_playwright
+from playwright.sync_api import Page
 from traffic_stream import EXPIRING, RATE, SHIPS, Stream
 
 sys.path.insert(0, str(Path(__file__).parents[1]))
 from tests.browser.rest import Rest
+from tests.chromium import chromium, sign_in
 from tests.runtime.installation import Installation, eventually, free_port
 
 OURS = "key LIKE '2001%%'"
@@ -116,11 +116,9 @@ def spread(values: Sequence[float], unit: str, digits: int = 2) -> str:
     return f"{figures} {unit} (n = {len(values)})"
 
 
-def sign_in(page: Page, url: str) -> None:
+def open_watch(page: Page, url: str) -> None:
     page.goto(url)
-    page.fill("#id_username", "smc")
-    page.fill("#id_password", "vigia-demo")
-    page.keyboard.press("Enter")
+    sign_in(page, "smc")
     page.wait_for_selector(".leaflet-traffic-pane canvas[data-ships]", state="attached")
     page.evaluate(WATCHERS)
 
@@ -130,7 +128,7 @@ def run(vigia: Installation, page: Page, seconds: int) -> bool:
     admin = Rest(vigia.url, vigia.token("admin"))
     admin.post("feeds/", name="Benchmark", kind="tcp_listener", host="127.0.0.1", port=port)
     eventually(lambda: admin.get("feeds/")["results"][-1]["working_at"])
-    sign_in(page, vigia.url)
+    open_watch(page, vigia.url)
     for _ in range(3):
         pan(page)
     unladen_ms = page.evaluate("frames_ms.splice(0)")
@@ -186,9 +184,8 @@ def main() -> int:
     with (
         tempfile.TemporaryDirectory(prefix="vigia-traffic-") as folder,
         Installation(Path(folder, "home"), demo=True) as vigia,
-        sync_playwright() as playwright,
+        chromium() as browser,
     ):
-        browser = playwright.chromium.launch(args=["--disable-gpu"], executable_path=shutil.which("chromium"))
         return 0 if run(vigia, browser.new_page(viewport={"width": 1366, "height": 768}), seconds) else 1
 
 

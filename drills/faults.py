@@ -6,7 +6,6 @@ A round takes about half a minute. It kills only the processes of the installati
 """
 
 import argparse
-import shutil
 import statistics
 import tempfile
 import time
@@ -20,11 +19,12 @@ import httpx
 import psutil
 import psycopg
 import redis
-from playwright.sync_api import Page, expect, sync_playwright
+from playwright.sync_api import Page, expect
 
 from drills import work
 from drills.steady import PATIENCE_S, SteadyWriter
 from sar.runtime.supervisor import recorded_processes
+from tests.chromium import chromium, sign_in
 from tests.runtime.api import answer, client
 from tests.runtime.installation import Installation, eventually
 
@@ -97,9 +97,7 @@ class Drill:
 def run(vigia: Installation, api: httpx.Client, admin: httpx.Client, screen: Page, rounds: int) -> None:
     writer = SteadyWriter(api, admin)
     screen.goto(f"{vigia.url}/cases/{writer.case}/")
-    screen.fill("#id_username", "smc")
-    screen.fill("#id_password", work.PASSWORD)
-    screen.keyboard.press("Enter")
+    sign_in(screen, "smc")
     drill, seconds = Drill(vigia, writer, screen), defaultdict(list)
     drill.recover()
     screen.evaluate("window.neverReloaded = true")
@@ -138,9 +136,8 @@ def main() -> None:
         Installation(Path(folder, "home"), demo=True) as vigia,
         client(vigia.url, vigia.token("smc")) as api,
         client(vigia.url, vigia.token("admin")) as admin,
-        sync_playwright() as playwright,
+        chromium() as browser,
     ):
-        browser = playwright.chromium.launch(args=["--disable-gpu"], executable_path=shutil.which("chromium"))
         try:
             run(vigia, api, admin, browser.new_page(), rounds)
         except BaseException:

@@ -8,7 +8,6 @@ a sentence left in English, a page's poor contrast in either theme, or a screen 
 
 import argparse
 import re
-import shutil
 import sys
 import tempfile
 from collections import Counter
@@ -18,10 +17,11 @@ from types import SimpleNamespace
 from urllib.parse import urlsplit
 
 from axe_playwright_python.sync_playwright import Axe
-from playwright.sync_api import APIResponse, Browser, Request, Response, sync_playwright
+from playwright.sync_api import APIResponse, Browser, Request, Response
 
 from sar.runtime.installation import connect_to
 from scripts import translations
+from tests.chromium import chromium
 from tests.runtime.installation import Installation
 
 USERS = ("chief", "admin", "doctor", "osc", "stranger")
@@ -221,10 +221,7 @@ def main() -> int:
     ):
         with connect_to(demo.home):
             addresses, sessions, case = prepare()
-        with sync_playwright() as playwright:
-            browser = playwright.chromium.launch(
-                args=["--disable-gpu"], executable_path=shutil.which("chromium")
-            )
+        with chromium() as browser:
             screens = [Screen(browser, demo.url, session) for session in (*sessions.values(), None)]
             # A page spoilt on purpose shows that each check can fail.
             screens[-1].open("/sign-in/")

@@ -3,29 +3,29 @@
 from collections.abc import Iterator
 from datetime import UTC, datetime, time
 
-from django.db.models import Q
+from django.db.models import Q, QuerySet
 from django.urls import reverse
 from django.utils.translation import gettext
 
 from duty import queries, standing
-from duty.models import Exercise, Handover
+from duty.models import Exercise, Handover, Qualification
 from resources.models.entry import today
 from sar.accounts.models import User
 from sar.accounts.roles import Ability, Role
 from sar.web.language import localise
 from sar.web.notices import Notice
+from sar.web.prepared import Prepared
+from sar.web.scope import Scoped
 
 
 def addressees() -> set[int]:
-    waiting = Handover.objects.filter(relief=None).values_list("officer", "relieving").order_by()
-    return {id for pair in waiting for id in pair}
+    return {id for pair in _unsigned() for id in pair}
 
 
 def notices(actor: User) -> Iterator[Notice]:
     # The latest of times, for those that must not take the first line from a notice about a case.
     last = datetime.combine(today(), time.max, UTC)
-    own = Q(officer=actor.id) | Q(relieving=actor.id)
-    for handover in queries.waiting_handovers(actor).filter(own) if actor.id else ():
+    for handover in _handovers_of(actor, user=actor.id) if actor.id else ():
         yield Notice(
             key=f"handover-{handover.id}",
             about=None,
@@ -35,7 +35,7 @@ def notices(actor: User) -> Iterator[Notice]:
             since=handover.signed_at,
             sounding=False,
         )
-    for exercise in queries.exercises(actor).filter(state=Exercise.State.RUNNING):
+    for exercise in _running(actor):
         pause = (gettext("Pause the exercise"), reverse("duty:pause", args=[exercise.id]))
         yield Notice(
             key=f"exercise-{exercise.id}",
@@ -48,7 +48,7 @@ def notices(actor: User) -> Iterator[Notice]:
             answers=(pause,) if Ability.COORDINATE in actor.abilities else (),
         )
     if actor.role == Role.CHIEF:
-        held = standing.in_force(queries.qualifications(actor))
+        held = standing.in_force(_qualifications(actor))
         if lapsing := [one for one in held if one.standing in standing.LAPSING]:
             yield Notice(
                 key="qualifications",
@@ -59,3 +59,23 @@ def notices(actor: User) -> Iterator[Notice]:
                 since=last,
                 sounding=False,
             )
+
+
+@Prepared
+def _unsigned() -> QuerySet[Handover, tuple[int, int]]:
+    return Handover.objects.filter(relief=None).values_list("officer", "relieving").order_by()
+
+
+@Scoped
+def _handovers_of(actor: User, user: int) -> QuerySet[Handover]:
+    return queries.waiting_handovers(actor).filter(Q(officer=user) | Q(relieving=user))
+
+
+@Scoped
+def _running(actor: User) -> QuerySet[Exercise]:
+    return queries.exercises(actor).filter(state=Exercise.State.RUNNING)
+
+
+@Scoped
+def _qualifications(actor: User) -> QuerySet[Qualification]:
+    return queries.qualifications(actor)

@@ -35,7 +35,7 @@ def candidates(incident: Incident, actor: User, now: datetime | None = None) -> 
     heard = traffic.followed(by_id.values())
     starts = {id: unit.position for id, unit in by_id.items()}
     starts |= {id: ship.present.position for id, ship in heard.items() if ship.present}
-    reported = queries.last_reported(incident)
+    reported = queries.present_weather(incident)
     weather = {name: reported.get(name) for name in ("wind_kt", "wave_height_m", "visibility_nm")}
     persons = incident.persons_on_board and incident.persons_on_board - incident.persons_accounted_for
     scene = ranking.Scene(position=position, now=now or timezone.now(), persons=persons, **weather)

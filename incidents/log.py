@@ -50,7 +50,7 @@ def lock(
 
 def lock_for_system(incident_id: int) -> Incident:
     """For background work, which was authorised when it was asked for."""
-    return queries.one_of(Incident.objects.all(), incident_id, locking=True).get()
+    return queries.lock_any(incident_id)
 
 
 def lock_working_case(incident_id: int) -> Incident:

@@ -1,7 +1,7 @@
 """What a user may see of cases. Every page, route, socket and file starts from ``incidents``."""
 
 from collections.abc import Callable
-from datetime import UTC, date, datetime, time
+from datetime import UTC, date, datetime, time, timedelta
 from functools import lru_cache
 from typing import Any, TypeVar
 
@@ -20,6 +20,7 @@ from django.db.models import (
 from django.db.models.functions import Coalesce
 from django.http import Http404
 from django.shortcuts import get_object_or_404
+from django.utils import timezone
 
 from incidents.mentions import mentioning
 from incidents.models import (
@@ -37,10 +38,11 @@ from incidents.privacy import disclose
 from resources.models import Unit
 from sar.accounts.models import User
 from sar.accounts.roles import FIELD_ROLES, Ability, require
-from sar.web.prepared import Prepared, among
+from sar.web.scope import Scoped
 from sar.web.search import search_terms, squeezed
 
 Part = TypeVar("Part", bound=Model)
+WEATHER_HOLDS = timedelta(hours=12)
 
 
 def incidents(actor: User) -> QuerySet[Incident]:
@@ -87,38 +89,25 @@ def find_and_lock(actor: User, id: int) -> Incident:
     return _found(actor, id, locking=True)
 
 
-def one_of(cases: QuerySet[Incident], id: int, *, locking: bool) -> QuerySet[Incident]:
+def lock_any(id: int) -> Incident:
+    """For background work, which has no actor."""
+    return _one_of(Incident.objects.all(), id, locking=True).get()
+
+
+def _one_of(cases: QuerySet[Incident], id: int, *, locking: bool) -> QuerySet[Incident]:
     case = cases.select_related(None).select_related("centre").filter(id=id).order_by()
     return case.select_for_update(of=["self"], no_key=True) if locking else case
 
 
 def _found(actor: User, id: int, *, locking: bool) -> Incident:
-    if Ability.WATCH not in actor.abilities:
-        return get_object_or_404(one_of(incidents(actor), id, locking=locking))
-    for incident in _one_of_centre(locking, *actor.centre_ids, id=id):
+    for incident in _one_seen(actor, locking, id=id):
         return incident
     raise Http404
 
 
-@Prepared
-def _one_of_centre(locking: bool, *centre_ids: int, id: int) -> QuerySet[Incident]:
-    return one_of(_of_centre(*centre_ids), id, locking=locking)
-
-
-def log_ends(actor: User, ids: list[int]) -> list[Incident]:
-    """Those of these cases that the user sees, with only their ``last_seq`` and ``revision``."""
-    if Ability.WATCH in actor.abilities:
-        return _log_ends_of_centre(*actor.centre_ids, ids=ids)
-    return list(_log_ends(incidents(actor), ids))
-
-
-def _log_ends(cases: QuerySet[Incident], ids: list[int]) -> QuerySet[Incident]:
-    return cases.select_related(None).only("last_seq", "revision").filter(among("id", ids)).order_by()
-
-
-@Prepared
-def _log_ends_of_centre(*centre_ids: int, ids: list[int]) -> QuerySet[Incident]:
-    return _log_ends(_of_centre(*centre_ids), ids)
+@Scoped
+def _one_seen(actor: User, locking: bool, id: int) -> QuerySet[Incident]:
+    return _one_of(incidents(actor), id, locking=locking)
 
 
 def finder(
@@ -231,6 +220,11 @@ def with_live_taskings(units: QuerySet[Unit]) -> QuerySet[Unit]:
     return units.prefetch_related(
         Prefetch("taskings", live_taskings().select_related("incident"), "live_taskings")
     )
+
+
+def present_weather(incident: Incident) -> dict[str, Any]:
+    """What was reported lately enough to stand for the weather now."""
+    return last_reported(incident, since=timezone.now() - WEATHER_HOLDS)
 
 
 def last_reported(incident: Incident, since: datetime | None = None) -> dict[str, Any]:

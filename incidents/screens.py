@@ -10,10 +10,13 @@ from django.utils import translation
 
 from incidents import queries
 from incidents.models import Incident, LogEntry
+from sar.accounts import audit
+from sar.accounts.models import User
 from sar.accounts.roles import Ability
 from sar.live.hub import Screen
 from sar.live.viewers import audience
-from sar.web.prepared import Prepared
+from sar.web.prepared import Prepared, among
+from sar.web.scope import Scoped
 
 MAX_ROWS = 50  # a screen that is further behind fetches them
 
@@ -26,14 +29,20 @@ def cases_seen(screens: list[Screen]) -> dict[Screen, Incident]:
             audiences[audience(screen.user)].append(screen)
     seen: dict[Screen, Incident] = {}
     for alike in audiences.values():
-        found = queries.log_ends(alike[0].user, list({screen.case for screen in alike if screen.case}))
+        found = _log_ends(alike[0].user, ids=list({screen.case for screen in alike if screen.case}))
         cases = {case.id: case for case in found}
         seen |= {screen: cases[screen.case] for screen in alike if screen.case in cases}
     return seen
 
 
+@Scoped
+def _log_ends(actor: User, ids: list[int]) -> QuerySet[Incident]:
+    cases = queries.incidents(actor).select_related(None).only("last_seq", "revision")
+    return cases.filter(among("id", ids)).order_by()
+
+
 def new_rows(screens: list[Screen]) -> Iterator[tuple[list[Screen], dict[str, Any] | None]]:
-    """Only open text travels so. Told of a restricted entry, each screen fetches it with its own rights."""
+    """A screen that is sent no rows, but only the last number, fetches them with its own rights."""
     cases = cases_seen(screens)
     yield [screen for screen in screens if screen not in cases], None
     behind = defaultdict(list)
@@ -45,14 +54,33 @@ def new_rows(screens: list[Screen]) -> Iterator[tuple[list[Screen], dict[str, An
         news = {"topic": "case", "seq": case.last_seq}
         near = case.last_seq - after <= MAX_ROWS
         entries = _open_entries(id=case.id, after=after, before=case.last_seq + 1) if near else []
-        if not entries or any(entry.is_restricted for entry in entries):
-            yield readers, news
-            continue
-        crews = [screen for screen in readers if Ability.WATCH not in screen.user.abilities]
-        yield crews, news  # they fetch what is theirs
-        for alike in _shown_alike([screen for screen in readers if screen not in crews], entries):
-            rows = _rendered(case, entries, alike[0])
-            yield alike, news | {"after": after, "revision": case.revision, "rows": rows}
+        served = set()
+        for sharing, rows in _readable(case, entries, readers) if entries else ():
+            served.update(sharing)
+            for alike in _shown_alike(sharing, rows):
+                rendered = _rendered(case, rows, alike[0])
+                yield alike, news | {"after": after, "revision": case.revision, "rows": rendered}
+        yield [screen for screen in readers if screen not in served], news
+
+
+def _readable(
+    case: Incident, entries: list[LogEntry], screens: list[Screen]
+) -> Iterator[tuple[list[Screen], list[LogEntry]]]:
+    """The watch keepers, with the entries as they may read them. Crews read only what is theirs."""
+    watch = [screen for screen in screens if Ability.WATCH in screen.user.abilities]
+    authors = {entry.author_id for entry in entries if entry.is_restricted}
+    if not authors:
+        yield watch, entries
+        return
+    cleared = [screen for screen in watch if Ability.RESTRICTED in screen.user.abilities]
+    yield [screen for screen in watch if screen not in cleared and screen.user.id not in authors], entries
+    if cleared:
+        first, *others = dict.fromkeys(screen.user for screen in cleared)
+        whole = queries.entries(case, after=entries[-1].seq - 1, before=entries[0].seq + 1, reader=first)
+        disclosed, named = list(whole.order_by("-seq")), Incident.objects.get(id=case.id)
+        for user in others:
+            audit.record_medical_read(user, named)
+        yield cleared, disclosed
 
 
 @Prepared

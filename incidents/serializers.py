@@ -1,3 +1,4 @@
+from functools import cache
 from typing import Any
 
 from django.urls import reverse
@@ -68,6 +69,15 @@ class LogEntrySerializer(serializers.ModelSerializer[LogEntry]):
         model = LogEntry
         exclude = ["id", "words"]
         extra_kwargs = {name: {"format": LogEntry.TIME_FORMAT} for name in ("occurred_at", "entered_at")}
+
+    def to_representation(self, instance: LogEntry) -> dict[str, Any]:
+        return serializers.ModelSerializer.to_representation(_with_fields(), instance)
+
+
+@cache
+def _with_fields() -> LogEntrySerializer:
+    """One for all entries: building its fields anew would take a third of a write's time."""
+    return LogEntrySerializer()
 
 
 class FixSerializer(serializers.ModelSerializer[Fix]):

@@ -1,9 +1,9 @@
 """Offers and their answers, sightings from the scene, recalls that are due, and parties still to be told."""
 
 from collections.abc import Iterator
-from datetime import timedelta
+from datetime import datetime, timedelta
 
-from django.db.models import F, Q
+from django.db.models import F, Q, QuerySet
 from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext
@@ -16,6 +16,7 @@ from liaison.models import Call, Lead, Told, Transfer
 from sar.accounts.models import User
 from sar.accounts.roles import COORDINATORS
 from sar.web.notices import Notice
+from sar.web.scope import Scoped
 
 ROLES = COORDINATORS
 State = Transfer.State
@@ -32,8 +33,13 @@ def _tab(incident: Incident) -> str:
     return f"{incident.get_absolute_url()}#liaison"
 
 
+@Scoped
+def _unsettled(actor: User) -> QuerySet[Transfer]:
+    return queries.transfers(actor).filter(Q(state=State.OFFERED) | Q(sounding=True))
+
+
 def _transfers(actor: User) -> Iterator[Notice]:
-    for transfer in queries.transfers(actor).filter(Q(state=State.OFFERED) | Q(sounding=True)):
+    for transfer in _unsettled(actor):
         case, news = transfer.incident, queries.is_news_to(actor, transfer)
         if not (transfer.pending or (news and transfer.state != State.OFFERED)):
             continue
@@ -77,10 +83,15 @@ def _strays(actor: User) -> Iterator[Notice]:
         )
 
 
-def _sightings(actor: User) -> Iterator[Notice]:
+@Scoped
+def _unseen(actor: User) -> QuerySet[Lead]:
     cases = on_watch(actor).order_by()
     unseen = Lead.objects.filter(Q(incident__in=cases) | Q(incident__merged_into__in=cases), sounding=True)
-    for lead in unseen.select_related("incident"):
+    return unseen.select_related("incident")
+
+
+def _sightings(actor: User) -> Iterator[Notice]:
+    for lead in _unseen(actor):
         case = lead.incident.working_case
         yield Notice(
             key=f"lead-{lead.id}",
@@ -93,10 +104,15 @@ def _sightings(actor: User) -> Iterator[Notice]:
         )
 
 
-def _recalls(actor: User) -> Iterator[Notice]:
+@Scoped
+def _due(actor: User, now: datetime) -> QuerySet[Call]:
     cases = incidents(actor).filter(status=Status.OPEN)
     ours = Q(search__incident__in=cases) | Q(search__incident__merged_into__in=cases)
-    for call in Call.objects.filter(ours, recall_at__lte=timezone.now()).select_related("search__incident"):
+    return Call.objects.filter(ours, recall_at__lte=now).select_related("search__incident")
+
+
+def _recalls(actor: User) -> Iterator[Notice]:
+    for call in _due(actor, now=timezone.now()):
         case = call.incident.working_case
         if exercises.rest(case):
             continue
@@ -112,15 +128,20 @@ def _recalls(actor: User) -> Iterator[Notice]:
         )
 
 
+@Scoped
+def _changed_since_told(actor: User, told_since: datetime, changed_since: datetime) -> QuerySet[Incident]:
+    stale = Told.objects.filter(
+        recorded_at__gte=told_since,
+        recorded_at__lte=F("incident__status_since"),
+        incident__status_since__gte=changed_since,
+    )
+    return incidents(actor).filter(id__in=stale.values("incident"))
+
+
 def _untold(actor: User) -> Iterator[Notice]:
     """A closed case has left the watch screen, so this is what keeps the duty in sight."""
     now = timezone.now()
-    stale = Told.objects.filter(
-        recorded_at__gte=now - TOLD_WITHIN,
-        recorded_at__lte=F("incident__status_since"),
-        incident__status_since__gte=now - REMINDS_FOR,
-    )
-    for case in incidents(actor).filter(id__in=stale.values("incident")):
+    for case in _changed_since_told(actor, told_since=now - TOLD_WITHIN, changed_since=now - REMINDS_FOR):
         if waiting := queries.to_tell_again(case):
             yield Notice(
                 key=f"untold-{case.id}",

@@ -1,7 +1,7 @@
 """Alerts that reach a centre after it has transferred their case."""
 
 from collections.abc import Iterable, Iterator
-from datetime import timedelta
+from datetime import datetime, timedelta
 
 from django.db.models import QuerySet
 from django.utils import timezone
@@ -12,6 +12,7 @@ from alerts.triage.matching import matches
 from incidents.models import Incident, Status
 from liaison.models import Transfer
 from sar.accounts.models import User
+from sar.web.scope import Scoped
 
 # Nothing tells us when an outside centre ends the case.
 OUTSIDE_FOR = timedelta(days=7)
@@ -45,13 +46,17 @@ def _accepted() -> QuerySet[Transfer]:
     return found.select_related("incident", "continued_as")
 
 
-def _going_on(actor: User) -> list[Transfer]:
+@Scoped
+def _handed_over(actor: User, since: datetime) -> QuerySet[Transfer]:
     ours = _accepted().filter(incident__centre__in=actor.centre_ids)
-    recent = ours.filter(incident__status_since__gte=timezone.now() - OUTSIDE_FOR)
-    either = recent | ours.filter(continued_as__status__in=(Status.OPEN, Status.SUSPENDED))
+    recent = ours.filter(incident__status_since__gte=since)
+    return (recent | ours.filter(continued_as__status__in=(Status.OPEN, Status.SUSPENDED))).order_by("-id")
+
+
+def _going_on(actor: User) -> list[Transfer]:
     return [
         transfer
-        for transfer in either.order_by("-id")
+        for transfer in _handed_over(actor, since=timezone.now() - OUTSIDE_FOR)
         if not (case := destination(transfer))
         or (case.status != Status.CLOSED and case.centre_id not in actor.centre_ids)
     ]

@@ -1,7 +1,6 @@
 """Web processes import this module to wake the tasks, so whatever loads Numba is imported on use."""
 
 import logging
-import os
 import threading
 from importlib import import_module
 from typing import Any
@@ -12,6 +11,7 @@ from django.conf import settings
 from planning import first_search, forcing_files, jobs
 from planning.models import DriftRun, FirstDriftRequest, FirstSearch, ForcingFile, PlanJob, SearchedMap
 from sar.celery import app
+from sar.runtime import priority
 from sar.runtime.pulse import CALCULATIONS
 from sar.runtime.queues import wake
 from sar.sweeps import every
@@ -92,6 +92,6 @@ def warm_up_drift(**_signal: Any) -> None:
             logger.exception("A kernel could not be prepared; the first run will try again")
 
     if CALCULATIONS in app.amqp.queues.consume_from:
-        os.nice(5)  # calculations must give way to alerts and screens
+        priority.give_way()
         if settings.WARM_UP:
             threading.Thread(target=warm_up, name="drift-warm-up", daemon=True).start()

@@ -1,5 +1,7 @@
 from collections.abc import Iterator
+from datetime import datetime
 
+from django.db.models import QuerySet
 from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext, pgettext
@@ -12,6 +14,7 @@ from procedures.models import Deadline
 from sar.accounts.models import User
 from sar.accounts.roles import Ability, Role
 from sar.web.notices import Notice
+from sar.web.scope import Scoped
 from sar.web.templatetags.console import clock
 
 
@@ -29,13 +32,32 @@ def notices(actor: User) -> Iterator[Notice]:
                 since=incident.opened_at,
                 sounding=False,
             )
-    rows = queries.deadlines(actor)
-    sounding = list(rows.filter(state=Deadline.State.PENDING, sounds_at__lte=timezone.now()))
+    sounding = _due(actor, now=timezone.now())
     yield from (_sounding(deadline, actor) for deadline in sounding)
     if actor.role == Role.CHIEF:
-        yield from (
-            _went_up(deadline) for deadline in rows.filter(awaits_chief=True) if deadline not in sounding
-        )
+        yield from (_went_up(deadline) for deadline in _raised(actor) if deadline not in sounding)
+
+
+def next_up(actor: User) -> object:
+    return [
+        (deadline.id, deadline.next_at, deadline.sounding, str(deadline), str(deadline.incident))
+        for deadline in _soonest(actor)
+    ]
+
+
+@Scoped
+def _soonest(actor: User) -> QuerySet[Deadline]:
+    return queries.deadlines(actor).filter(state=Deadline.State.PENDING).order_by("sounds_at", "id")[:1]
+
+
+@Scoped
+def _due(actor: User, now: datetime) -> QuerySet[Deadline]:
+    return queries.deadlines(actor).filter(state=Deadline.State.PENDING, sounds_at__lte=now)
+
+
+@Scoped
+def _raised(actor: User) -> QuerySet[Deadline]:
+    return queries.deadlines(actor).filter(awaits_chief=True)
 
 
 def _case(incident: Incident) -> str:

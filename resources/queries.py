@@ -78,14 +78,10 @@ def marks_on_file(
     centre: Centre, identities: Iterable[Mapping[str, str]]
 ) -> Callable[[Mapping[str, str]], bool]:
     """Tells, after one query for them all, whether the register has anything on each of these craft."""
-
-    def marks(identity: Mapping[str, str]) -> set[str]:
-        return {f"{column}:{value}" for column, value in Registration.spelt(identity).items()}
-
-    wanted = [mark for identity in identities for mark in marks(identity)]
+    wanted = [mark for identity in identities for mark in Registration.marks_of(identity)]
     entries = Registration.objects.filter(_shared_with(centre), marks__overlap=wanted).order_by()
     known = {mark for each in entries.values_list("marks", flat=True) for mark in each}
-    return lambda identity: not known.isdisjoint(marks(identity))
+    return lambda identity: not known.isdisjoint(Registration.marks_of(identity))
 
 
 def registrations_for(
@@ -113,8 +109,8 @@ def registrations_for(
     )
     on_file = Registration.objects.filter(_shared_with(centre)) if wanted else Registration.objects.none()
     found: dict[int, Any] = {}
-    for column, value in wanted.items():
-        for entry in on_file.filter(marks__contains=[f"{column}:{value}"]).order_by()[:MAX_MATCHES]:
+    for mark in Registration.marks_of(wanted):
+        for entry in on_file.filter(marks__contains=[mark]).order_by()[:MAX_MATCHES]:
             found.setdefault(entry.id, entry)
     for entry in found.values():
         shared = {column: value for column, value in entry.identifiers().items() if column in wanted}

@@ -24,6 +24,7 @@ from planning.forcing_files import MAX_UPLOAD_MB  # noqa: E402
 from records.archive.actions import MAX_ARCHIVE_MB  # noqa: E402
 from sar import screens  # noqa: E402
 from sar.live.handler import Handler  # noqa: E402
+from sar.live.redraw_process import RedrawProcess  # noqa: E402
 from sar.live.redraws import Redraws  # noqa: E402
 from sar.web.sizes import with_size_limit  # noqa: E402
 from sar.web.sockets import guarded  # noqa: E402
@@ -37,18 +38,17 @@ SOCKETS = [
 ]
 
 http = Handler(never_queued=("/alerts/", "/api/v1/alerts/"))
+redraws = Redraws(http, screens.SHARED, screens.apart)
+redrawn_aside = RedrawProcess(redraws, f"{__name__}.redraws", redraws.can_wait)
 application = ProtocolTypeRouter(
     {
-        "http": with_size_limit(
-            Redraws(http, screens.SHARED, screens.apart), MAX_ATTACHMENT_MB, LARGE_UPLOADS_MB
-        ),
+        "http": with_size_limit(redrawn_aside, MAX_ATTACHMENT_MB, LARGE_UPLOADS_MB),
         "websocket": guarded(URLRouter([*SOCKETS, re_path("", WebsocketDenier.as_asgi())]), ["/ws/scene/"]),
     }
 )
 
-# A write waits for the interpreter after every query, by default up to 5 ms while a panel is being drawn.
+# A write waits for the interpreter after every query, by default up to 5 ms while a page is being drawn.
 sys.setswitchinterval(0.001)
 # Every view is loaded now, and kept from the garbage collector, which holds up all screens while it looks.
 get_resolver().reverse_dict  # noqa: B018
 gc.freeze()
-gc.set_threshold(5000)

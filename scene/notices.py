@@ -1,7 +1,7 @@
 from collections.abc import Iterator
 from functools import partial
 
-from django.db.models import Q
+from django.db.models import Q, QuerySet
 from django.urls import reverse
 from django.utils import timezone
 from django.utils.text import Truncator
@@ -13,6 +13,7 @@ from sar.accounts.models import User
 from sar.accounts.roles import Ability
 from sar.web.language import localise, pick
 from sar.web.notices import Notice
+from sar.web.scope import Scoped
 from sar.web.templatetags.console import clock
 from scene import kinds
 from scene.air import aircraft, queries
@@ -21,16 +22,19 @@ from scene.models import Report
 
 def notices(actor: User) -> Iterator[Notice]:
     yield from _of_reports(actor)
-    out = live_taskings().filter(Q(state__in=Tasking.OUT) | Q(flight__isnull=False))
     flying: dict[Incident, list[Tasking]] = {}
-    for tasking in out.filter(incident__in=incidents(actor).values("id")).select_related(
-        "unit", "incident", "flight"
-    ):
+    for tasking in _out(actor):
         if tasking.unit.flies:
             flying.setdefault(tasking.incident, []).append(tasking)
     for incident, taskings in flying.items():
         if len(taskings) > 1 or hasattr(taskings[0], "flight"):
             yield from _of_the_air(actor, incident)
+
+
+@Scoped
+def _out(actor: User) -> QuerySet[Tasking]:
+    out = live_taskings().filter(Q(state__in=Tasking.OUT) | Q(flight__isnull=False))
+    return out.filter(incident__in=incidents(actor).values("id")).select_related("unit", "incident", "flight")
 
 
 def _of_the_air(actor: User, incident: Incident) -> Iterator[Notice]:
@@ -59,11 +63,16 @@ def _of_the_air(actor: User, incident: Incident) -> Iterator[Notice]:
             )
 
 
+@Scoped
+def _unseen(actor: User) -> QuerySet[Report]:
+    unseen = Report.objects.filter(unseen=True, tasking__incident__in=incidents(actor).values("id"))
+    return unseen.select_related("tasking__unit", "tasking__incident__centre")
+
+
 def _of_reports(actor: User) -> Iterator[Notice]:
     """Each urgent report sounds. A unit's late and unapplied reports stand together, in silence."""
-    unseen = Report.objects.filter(unseen=True, tasking__incident__in=incidents(actor).values("id"))
     others: dict[int, list[Report]] = {}
-    for report in unseen.select_related("tasking__unit", "tasking__incident__centre"):
+    for report in _unseen(actor):
         if report.urgent:
             text = " ".join([Truncator(kinds.open_summary(report)).chars(160), *map(pick, report.remarks)])
             yield _notice(actor, [report], kinds.label_of(report), text)

@@ -5,14 +5,14 @@ python -m scripts.screenshots [--folder DIR] [LANGUAGE...]
 
 import argparse
 import io
-import shutil
 import tempfile
 from pathlib import Path
 
 from PIL import Image
-from playwright.sync_api import Browser, Page, expect, sync_playwright
+from playwright.sync_api import Browser, Page, expect
 
 from tests.browser import sheet
+from tests.chromium import chromium, sign_in
 from tests.runtime.installation import Installation
 
 PASSWORD = "vigia-demo"  # sar.demo has it too, but cannot be imported without Django
@@ -50,9 +50,7 @@ class Desk:
         )
         self.page.set_default_timeout(PATIENCE_MS)
         self.page.goto("/")
-        self.page.fill("#id_username", user)
-        self.page.fill("#id_password", PASSWORD)
-        self.page.keyboard.press("Enter")
+        sign_in(self.page, user)
         self.page.wait_for_selector("#link[data-state=live]")
 
     def tab(self, panel: str) -> None:
@@ -157,11 +155,8 @@ def main() -> None:
         with (
             tempfile.TemporaryDirectory() as folder,
             Installation(Path(folder, "home"), demo=True) as demo,
-            sync_playwright() as playwright,
+            chromium("--disable-lcd-text") as browser,
         ):
-            browser = playwright.chromium.launch(
-                args=["--disable-gpu", "--disable-lcd-text"], executable_path=shutil.which("chromium")
-            )
             smc, chief = (Desk(browser, demo.url, user, language, args.folder) for user in ("smc", "chief"))
             chief.page.goto("about:blank")
             take_the_alert(smc)

@@ -1,4 +1,4 @@
-"""The system's Chromium, for the tests that need a browser."""
+"""The system's Chromium, for the tests, drills and benchmarks that need a browser."""
 
 import shutil
 from contextlib import contextmanager
@@ -18,10 +18,17 @@ AS_PLAYWRIGHT = """
 
 
 @contextmanager
-def chromium():
+def chromium(*flags):
     program = shutil.which("chromium") or pytest.fail("Chromium is not on PATH")
     features = ",".join([*UNSEEN, *AS_PLAYWRIGHT.split()])
     with sync_playwright() as playwright:
         yield playwright.chromium.launch(
-            executable_path=program, args=["--disable-gpu", f"--disable-features={features}"]
+            executable_path=program, args=["--disable-gpu", f"--disable-features={features}", *flags]
         )
+
+
+def sign_in(page, user, password="vigia-demo"):
+    """On the sign-in page, to which any other leads at first."""
+    page.fill("#id_username", user)
+    page.fill("#id_password", password)
+    page.keyboard.press("Enter")

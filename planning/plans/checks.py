@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from datetime import timedelta
 
-from incidents.queries import last_reported, live_taskings
+from incidents.queries import live_taskings, present_weather
 from planning.models import PlannedUnit, SearchPlan
 from planning.plans import queries, wording
 from planning.search.plans import Assignment
@@ -75,7 +75,7 @@ def _unready(plan: SearchPlan, unit: Unit) -> Iterator[Message]:
 
 def _worst_weather(plan: SearchPlan) -> ranking.Scene:
     """Of the plan's own figures and the case's latest reports."""
-    settings, reported = plan.settings, last_reported(plan.incident)
+    settings, reported = plan.settings, present_weather(plan.incident)
     planned, seen_nm = settings.conditions, reported.get("visibility_nm")
     return ranking.Scene(
         position=settings.datum,

@@ -11,7 +11,7 @@ from django.utils import timezone
 
 from incidents.candidates import candidates
 from incidents.models import Incident, Tasking
-from incidents.queries import last_reported, live_taskings
+from incidents.queries import live_taskings, present_weather
 from planning import forcing_files, queries
 from planning.drift.earth import Box
 from planning.drift.forcing.files import arrows
@@ -130,8 +130,10 @@ def from_register(unit: Unit, plan: SearchPlan, name: str) -> tuple[units.Unit, 
 
 def assumptions(plan: SearchPlan, rows: list[PlannedUnit]) -> Iterator[Message]:
     visibility_nm = plan.settings.conditions.visibility_nm
-    if visibility_nm == ASSUMED_VISIBILITY_NM and "visibility_nm" not in last_reported(plan.incident):
-        yield Message("No visibility has been reported: %(miles)s NM is assumed.", miles=f"{visibility_nm:g}")
+    if visibility_nm == ASSUMED_VISIBILITY_NM and "visibility_nm" not in present_weather(plan.incident):
+        yield Message(
+            "No visibility has been reported lately: %(miles)s NM is assumed.", miles=f"{visibility_nm:g}"
+        )
     for row in rows:
         unit, searcher, listed = row.unit, row.searcher, not row.by_hand
         doubts = (
@@ -184,7 +186,7 @@ def _nightfall(datum: Position, start: datetime, latest: datetime) -> datetime:
 
 
 def _weather(run: DriftRun, datum: Position, start: datetime) -> Conditions:
-    reported = last_reported(run.incident)
+    reported = present_weather(run.incident)
     return Conditions(
         reported.get("visibility_nm", ASSUMED_VISIBILITY_NM),
         reported["wind_kt"] if "wind_kt" in reported else _drift_wind_kt(run, datum, start),

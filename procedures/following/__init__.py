@@ -15,6 +15,7 @@ from incidents.models import Incident
 from incidents.models.incident import UNFOLLOWED
 from procedures.circumstances import Circumstances
 from procedures.following import checklist, deadlines
+from sar.web.prepared import Prepared
 
 logger = logging.getLogger(__name__)
 SOUGHT, AT_A_TIME = 200, 20
@@ -38,11 +39,16 @@ def caught_up(incident: Incident) -> Incident:
 
 def catch_up(cases: QuerySet[Incident]) -> list[int]:
     """Never waits for a lock, and never raises, because the pulse calls it. Answers the cases that failed."""
+    behind = _behind()
+    ours = cases.filter(id__in=behind).values_list("id", flat=True)[:AT_A_TIME] if behind else []
+    return [id for id in ours if not attempt(id, follow)]
+
+
+@Prepared
+def _behind() -> QuerySet[Incident, int]:
     # PostgreSQL guesses that a third of all cases are behind. Asked for a few, in order and with no other
     # condition, it reads their small index all the same.
-    behind = list(Incident.objects.filter(UNFOLLOWED).order_by("-id").values_list("id", flat=True)[:SOUGHT])
-    ours = cases.filter(id__in=behind).values_list("id", flat=True)[:AT_A_TIME]
-    return [id for id in ours if not attempt(id, follow)]
+    return Incident.objects.filter(UNFOLLOWED).order_by("-id").values_list("id", flat=True)[:SOUGHT]
 
 
 def attempt(id: int, work: Callable[[Incident], None]) -> bool:

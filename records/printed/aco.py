@@ -24,6 +24,7 @@ from reports.pdf import document as pdf
 from sar.accounts.models import User
 from sar.nav.geodesy import format_bearing
 from sar.web.records import show
+from sar.web.templatetags.console import clock
 from scene.air.queries import flight_of
 
 TITLE = _("ACO procedure form")
@@ -80,7 +81,7 @@ def card(incident: Incident, actor: User) -> Paper:
 
 
 def _answers(incident: Incident) -> Mapping[str, Any]:
-    plan, weather = sorties.communications_plan(incident), queries.last_reported(incident)
+    plan, weather = sorties.communications_plan(incident), queries.present_weather(incident)
     roles = {one.role: one for one in sorties.coordinators(incident)}
     aco = roles.get(Designation.Role.ACO)
     sought = [search.object_name for search in searches_in_force(incident)]
@@ -100,13 +101,18 @@ def _answers(incident: Incident) -> Mapping[str, Any]:
         "other_channels": facts.lines(plan.casualty, plan.homing, plan.notes),
         "nature": facts.lines(*facts.situation(incident), facts.casualty(incident), *dict.fromkeys(sought)),
         "wind": facts.joined(
-            wind_from is not None and format_bearing(wind_from), wind_kt is not None and f"{show(wind_kt)} kt"
+            wind_from is not None and format_bearing(wind_from),
+            wind_kt is not None and f"{show(wind_kt)} kt ({_wind_time(incident)})",
         ),
         "visibility": weather.get("visibility_nm"),
         "sky": weather.get("conditions"),
         "units": [_unit(tasking) for tasking in facts.taskings(incident)],
     }
     return defaultdict(str, said | airspace.answers(incident))
+
+
+def _wind_time(incident: Incident) -> str:
+    return clock(incident.weather.exclude(wind_kt=None)[0].observed_at)
 
 
 def _unit(tasking: Tasking) -> list[str]:

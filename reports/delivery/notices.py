@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator
 
+from django.db.models import QuerySet
 from django.urls import reverse
 from django.utils.text import Truncator
 from django.utils.translation import gettext
@@ -13,13 +14,13 @@ from sar.accounts.models import User
 from sar.accounts.roles import Ability
 from sar.web.language import pick
 from sar.web.notices import Notice
+from sar.web.scope import Scoped
 
 
 def notices(actor: User) -> Iterator[Notice]:
     """One for each sending that failed, and a silent one for each that has calls left to make."""
-    waiting = queries.deliveries(actor, state__in=Delivery.UNDELIVERED)
     groups: dict[tuple[int, bool], list[Delivery]] = defaultdict(list)
-    for one in waiting.select_related("message__incident", "alert").defer("message__snapshot"):
+    for one in _undelivered(actor):
         if one.in_trouble or one.state == Delivery.State.TO_CALL:
             groups[one.letter_id, one.in_trouble].append(one)
     for (letter_id, failed), deliveries in groups.items():
@@ -38,6 +39,12 @@ def notices(actor: User) -> Iterator[Notice]:
             sounding=failed,
             answers=_answers(first) if Ability.COORDINATE in actor.abilities else (),
         )
+
+
+@Scoped
+def _undelivered(actor: User) -> QuerySet[Delivery]:
+    waiting = queries.deliveries(actor, state__in=Delivery.UNDELIVERED)
+    return waiting.select_related("message__incident", "alert").defer("message__snapshot")
 
 
 def _source(delivery: Delivery) -> tuple[str, str]:

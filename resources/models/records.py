@@ -73,11 +73,15 @@ class Registration(Entry):
         known = {name: squeezed(str(value or "")) for name, value in given.items()}
         return {name: value[:15] if name == "beacon_id" else value for name, value in known.items() if value}
 
+    @classmethod
+    def marks_of(cls, given: Mapping[str, object]) -> list[str]:
+        return [f"{name}:{value}" for name, value in cls.spelt(given).items()]
+
     def identifiers(self) -> dict[str, str]:
         return self.spelt({name: getattr(self, name) for name in self.IDENTITY})
 
     def complete(self) -> None:
-        self.marks = [f"{name}:{value}" for name, value in self.identifiers().items()]
+        self.marks = self.marks_of(self.identifiers())
         if not self.marks:
             raise InputError("Give a name, beacon, MMSI, registration or call sign.")
         super().complete()

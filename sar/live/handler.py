@@ -1,20 +1,18 @@
 """Django's ASGI handler, for a project whose views and middleware are all synchronous."""
 
 import asyncio
-from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import nullcontext
 from functools import lru_cache
 from typing import Any
 
 from asgiref.sync import ThreadSensitiveContext, sync_to_async
-from django.core.handlers.asgi import ASGIHandler, ASGIRequest
+from django.core.handlers.asgi import ASGIHandler
 from django.http import HttpRequest, HttpResponseBase
 from django.urls import ResolverMatch, resolve
 
-from sar.live import precedence, web_loop
+from sar.live import web_loop
 
-REDRAW = "vigia.redraw"  # in the scope of a request that a screen made by itself
 KEPT_THREADS = 20
 # More writes at once would only fight over the interpreter. A slow one gives up its turn, and goes on.
 WRITES_AT_ONCE, WRITE_TURN_S = 2, 0.2
@@ -42,10 +40,8 @@ class Handler(ASGIHandler):
         super().load_middleware(is_async=False)
 
     async def get_response_async(self, request: HttpRequest) -> HttpResponseBase:
-        assert isinstance(request, ASGIRequest)
         if request.method in ("GET", "HEAD"):
-            manner = precedence.giving_way if request.scope.get(REDRAW) else nullcontext
-            return await self._respond(request, manner)
+            return await self._respond(request)
         writing = asyncio.ensure_future(self._write(request))
         try:
             return await asyncio.shield(writing)
@@ -56,14 +52,13 @@ class Handler(ASGIHandler):
     async def _write(self, request: HttpRequest) -> HttpResponseBase:
         web_loop.set(asyncio.get_running_loop())
         async with nullcontext() if request.path.startswith(self.never_queued) else self.write_turns:
-            writing = asyncio.ensure_future(self._respond(request, precedence.urgent))
+            writing = asyncio.ensure_future(self._respond(request))
             await asyncio.wait([writing], timeout=WRITE_TURN_S)
         return await writing
 
     @sync_to_async
-    def _respond(self, request: HttpRequest, manner: Callable[[], Any]) -> HttpResponseBase:
-        with manner():
-            return self.get_response(request)
+    def _respond(self, request: HttpRequest) -> HttpResponseBase:
+        return self.get_response(request)
 
     def resolve_request(self, request: HttpRequest) -> ResolverMatch:
         request.resolver_match = route_of(request.path_info)

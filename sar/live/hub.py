@@ -15,7 +15,6 @@ from django.core.serializers.json import DjangoJSONEncoder
 
 from sar import live
 from sar.accounts.models import User
-from sar.live import precedence
 from sar.live.viewers import signed_in
 
 logger = logging.getLogger(__name__)
@@ -75,7 +74,6 @@ class Rounds:
                     logger.exception("Screens were not updated; they will ask for themselves")
                 await asyncio.sleep(self.rest_s)
 
-    @precedence.urgent()
     def _read(self, screens: list[Screen], loop: asyncio.AbstractEventLoop) -> None:
         users = signed_in({screen.session_key for screen in screens})
         allowed = []

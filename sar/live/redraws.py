@@ -18,14 +18,13 @@ from django.urls import Resolver404
 
 from sar.accounts import audit
 from sar.accounts.models import User
-from sar.live.handler import REDRAW, route_of
+from sar.live.answers import Messages, Scope, answer_of
+from sar.live.handler import route_of
 from sar.live.viewers import audience, signed_in
 
 GATHER_S = 0.01
 LONGEST_TURN_S = 5.0  # so that one slow answer does not hold up the rest
 SPARE_S = 0.1  # of rest, before a tab that nobody is looking at is drawn
-
-Messages = list[dict[str, Any]]
 
 
 @dataclass(frozen=True)
@@ -35,11 +34,11 @@ class Shared:
     rights: Callable[[User], Hashable]
     queue: str = "panels"
     worded: bool = True  # or else the answer is the same in every language
-    urgent: bool = False  # or else it gives way to writes
+    urgent: bool = False  # or else it is left to the redraw process
 
 
 class _Request:
-    def __init__(self, scope: dict[str, Any], headers: dict[bytes, bytes]) -> None:
+    def __init__(self, scope: Scope, headers: dict[bytes, bytes]) -> None:
         self.scope = scope
         cookies = parse_cookie(headers.get(b"cookie", b"").decode("latin-1"))
         self.session_key = cookies.get(settings.SESSION_COOKIE_NAME, "")
@@ -56,10 +55,17 @@ class Redraws:
         self.waiting: dict[Hashable, list[_Request]] = {}
         self.tasks: set[asyncio.Task[None]] = set()
 
-    async def __call__(self, scope: dict[str, Any], receive: Any, send: Any) -> None:
-        headers = dict(scope["headers"])
+    def can_wait(self, scope: Scope) -> bool:
+        route = self._route(scope, dict(scope["headers"]))
+        return bool(route and not route.urgent)
+
+    def _route(self, scope: Scope, headers: dict[bytes, bytes]) -> Shared | None:
         by_script = scope["method"] == "GET" and b"hx-request" in headers and b"authorization" not in headers
-        route = self.routes.get(_route_name(scope["path"])) if by_script else None
+        return self.routes.get(_route_name(scope["path"])) if by_script else None
+
+    async def __call__(self, scope: Scope, receive: Any, send: Any) -> None:
+        headers = dict(scope["headers"])
+        route = self._route(scope, headers)
         if route is None:
             await self.app(scope, receive, send)
             return
@@ -68,7 +74,7 @@ class Redraws:
         if address not in self.waiting:
             self.waiting[address] = []
             self._start((self._take_spare_turn if hidden else self._take_turn)(address, route))
-        request = _Request(scope | {REDRAW: not route.urgent}, headers)
+        request = _Request(scope, headers)
         self.waiting[address].append(request)
         for message in await request.answer:
             await send(message)
@@ -123,17 +129,10 @@ class Redraws:
             alike[key or request].append(request)
         return sorted(alike.values(), key=len, reverse=True)
 
-    async def _ask(self, scope: dict[str, Any]) -> tuple[Messages, bool]:
+    async def _ask(self, scope: Scope) -> tuple[Messages, bool]:
         """Django's answer, and whether others may have it. Each reader of names must be audited."""
-        messages: Messages = []
-        body: asyncio.Queue[dict[str, Any]] = asyncio.Queue()
-        body.put_nowait({"type": "http.request"})
-
-        async def keep(message: dict[str, Any]) -> None:
-            messages.append(message)
-
         with audit.noting_reads() as cases_read:
-            await self.app(scope, body.get, keep)
+            messages = await answer_of(self.app, scope)
         sets_cookie = any(name.lower() == b"set-cookie" for name, _value in messages[0]["headers"])
         return messages, messages[0]["status"] == 200 and not sets_cookie and not cases_read
 

@@ -3,6 +3,8 @@
 An app offers its own through ``notices(actor)`` in a module named ``notices``. Each screen's pulse calls them
 all, so each must cost a few indexed queries at most.
 
+One that shows something in the bar itself has ``next_up(actor)``, so that screens know when to fetch it.
+
 A source that is for some roles only names them in ``ROLES``. A notice for the chief alone never sounds.
 
 A centre's screens share a pulse, read for a stand-in: an unsaved chief, with no id. An app that has notices
@@ -78,3 +80,8 @@ def addressees() -> set[int]:
     return {
         id for source in modules("notices") if hasattr(source, "addressees") for id in source.addressees()
     }
+
+
+def next_up(actor: User) -> list[object]:
+    """Values that change whenever what the bar shows as coming next does."""
+    return [source.next_up(actor) for source in modules("notices") if hasattr(source, "next_up")]

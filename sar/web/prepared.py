@@ -2,19 +2,22 @@
 
 from collections.abc import Callable, Hashable
 from copy import copy
+from datetime import UTC, datetime
 from functools import lru_cache
 from typing import Any, Generic, TypeVar
 
+from django.core.exceptions import EmptyResultSet
 from django.db import connection, transaction
 from django.db.models import BooleanField, F, Field, Func, QuerySet, Subquery, Value
 
 Row = TypeVar("Row")
+Given = int | str | datetime | list[Any]
 
 
 class Prepared(Generic[Row]):
     """``build(*shape, **values)`` is called once for each ``shape``, with placeholders for the values.
 
-    It may only compare columns with them: a whole number or a text, or a list of either with ``among``.
+    It may only compare columns with them: a whole number, a text or a time, or a list with ``among``.
     The SQL is kept, never the rows.
     """
 
@@ -22,9 +25,11 @@ class Prepared(Generic[Row]):
         self.build = build
         self.compiled = lru_cache(maxsize=256)(self._compile)
 
-    def __call__(self, *shape: Hashable, **values: int | str | list[Any]) -> list[Row]:
+    def __call__(self, *shape: Hashable, **values: Given) -> list[Row]:
         kinds: tuple[Any, ...] = tuple((name, type(value)) for name, value in values.items())
         rows, compiler, sql, slots = self.compiled(shape, kinds)
+        if not sql:
+            return []
         if rows.query.select_for_update and transaction.get_autocommit():
             raise transaction.TransactionManagementError("A lock needs a transaction.")
         rows, compiler = rows.all(), copy(compiler)
@@ -37,7 +42,10 @@ class Prepared(Generic[Row]):
         marks = {name: _placeholder(kind, n) for n, (name, kind) in enumerate(kinds)}
         rows = self.build(*shape, **marks)
         compiler = rows.query.get_compiler(connection.alias)
-        sql, params = compiler.as_sql()
+        try:
+            sql, params = compiler.as_sql()
+        except EmptyResultSet:
+            return rows, compiler, "", []
         slots = [(next((name for name in marks if marks[name] == each), None), each) for each in params]
         assert {name for name, _fixed in slots} >= set(marks), "a value does not reach the SQL as it is"
         return rows, compiler, sql, slots
@@ -53,4 +61,6 @@ def among(column: str, values: list[Any] | Subquery) -> Func:
 
 def _placeholder(kind: type, n: int) -> Any:
     text = f"\N{OBJECT REPLACEMENT CHARACTER}{n}"
+    if issubclass(kind, datetime):
+        return datetime(1001 + n, 1, 1, tzinfo=UTC)
     return {int: 2**31 - 2 - n, str: text, list: [text]}[kind]

@@ -9,6 +9,7 @@ from datetime import datetime, timedelta
 from itertools import combinations, product
 
 import shapely
+from django.db.models import QuerySet
 from django.utils import timezone
 from django.utils.functional import cached_property
 
@@ -18,6 +19,7 @@ from planning.search.plane import points_on
 from planning.search.separation import LEEWAY_NM, VERTICAL_SEPARATION_FT
 from sar.nav.geodesy import Position
 from sar.nav.messages import Message
+from sar.web.prepared import Prepared
 from sar.web.templatetags.console import facts
 from scene import searches
 from scene.models import Flight
@@ -143,12 +145,16 @@ class Aircraft:
 
 
 def aircraft(incident: Incident) -> list[Aircraft]:
-    taskings = live_taskings().filter(incident=incident).select_related("unit", "incident", "flight")
     return [
         Aircraft(tasking, getattr(tasking, "flight", None) or Flight(tasking=tasking))
-        for tasking in taskings
+        for tasking in _taskings(case=incident.id)
         if tasking.unit.flies
     ]
+
+
+@Prepared
+def _taskings(case: int) -> QuerySet[Tasking]:
+    return live_taskings().filter(incident=case).select_related("unit", "incident", "flight")
 
 
 def conflicts(found: list[Aircraft], now: datetime) -> list[tuple[Aircraft, Aircraft]]:

@@ -4,8 +4,11 @@
 //   log-rows       the same, with the rows that lead up to it
 //   banner-changed what stands under the bar differs from what the screen shows
 //   watch-changed  alerts, cases or units differ from what the screen shows
+//   units-changed  the same, of the units and their sorties alone
+//   next-changed   the same, of the next deadline
 //   watch-woken    something was written at the centre, which a [data-urgent] panel may show and the pulse not
 //   case-changed   this case changed in more than its log
+//   ranking-changed who can be there first may have changed
 //   saved          this screen's own form was accepted
 //   logged         an entry typed in this screen's log box was accepted
 //   link-lost      the server stopped answering
@@ -28,27 +31,34 @@ export async function get(url, seconds = 20, headers = {}) {
   return response;
 }
 
+const waiting = new Map();
+
+/** How long the oldest piece of persistent work has been wanted, and not done. */
+export const longestWaitMs = () => performance.now() - Math.min(performance.now(), ...waiting.values());
+
 // Runs `work` one at a time. A call made meanwhile runs it once more; a failure is retried at the next pulse.
 export function persistent(work) {
-  let wanted = false;
+  let wantedAt = null;
   let running = false;
   async function run() {
     if (running) return;
     running = true;
     try {
-      while (wanted) {
-        wanted = false;
+      while (wantedAt !== null) {
+        waiting.set(work, wantedAt);
+        wantedAt = null;
         await work();
       }
+      waiting.delete(work);
     } catch (error) {
-      wanted = true;
+      wantedAt = waiting.get(work);
       console.warn(error);
     }
     running = false;
   }
   on("pulse", run);
   return () => {
-    wanted = true;
+    wantedAt ??= performance.now();
     run();
   };
 }

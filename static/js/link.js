@@ -2,7 +2,7 @@
 // whenever it does not, the screen asks for it.
 
 import { utcNow } from "./clocks.js";
-import { emit, get, on } from "./events.js";
+import { emit, get, longestWaitMs, on } from "./events.js";
 
 // One wait and one timeout pass before a silent link is called lost: 8 s at most.
 const SOCKET_WAIT_MS = 4000;
@@ -11,6 +11,7 @@ const TIMEOUT_SECONDS = 4;
 const SOCKET_DEAD_MS = 20_000;
 // A pulse on the socket can overtake the rows that it counts. Were every screen to fetch them, they would be later still.
 const ROWS_WAIT_MS = 1000;
+const BEHIND_MS = 3000;
 const RENEW_SESSION_MS = 600_000; // which a socket cannot do
 
 const page = document.body.dataset;
@@ -53,13 +54,14 @@ function heard(state) {
   const hurried = socket.readyState === WebSocket.OPEN && silence < SOCKET_WAIT_MS && !state.failing.includes("redis");
   part("link").dataset.state = hurried ? "live" : "slow";
   part("link-lost").hidden = part("signed-out").hidden = true;
+  part("behind").hidden = longestWaitMs() < BEHIND_MS;
   if (state.woken) emit("watch-woken");
   // An answer that the socket has overtaken must not silence a newer alarm. A clock that was set back may.
   const behindMs = Date.parse(shown.now) - Date.parse(state.now);
   if (behindMs > 0 && behindMs < TIMEOUT_SECONDS * 1000) return;
   emit("pulse", state);
   showFailing(state.failing);
-  for (const name of ["banner", "watch"]) if (state[name] !== shown[name]) emit(`${name}-changed`);
+  for (const name of ["banner", "watch", "units", "next"]) if (state[name] !== shown[name]) emit(`${name}-changed`);
   shown = state;
   if (state.seq) setTimeout(() => emit("log-ahead", state.seq), state.topic ? ROWS_WAIT_MS : 0);
 }
@@ -68,6 +70,7 @@ function lost(refused) {
   if (part("link").dataset.state !== "lost") emit("link-lost");
   part("link").dataset.state = "lost";
   part("link-lost").querySelector("time").textContent = `${lastHeard.toISOString().slice(11, 19)} UTC`;
+  part("behind").hidden = true;
   part("link-lost").hidden = refused;
   part("signed-out").hidden = !refused;
   // A socket can look open long after its link has died.

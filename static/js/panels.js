@@ -106,6 +106,7 @@ for (const panel of document.querySelectorAll("[data-live]")) {
   const follows = panel.dataset.live;
   on(follows === "saved" ? follows : `${follows}-changed`, refresh);
   if (["watch", "banner"].includes(follows)) on("saved", refresh);
+  if (panel.dataset.also) on(`${panel.dataset.also}-changed`, refresh);
   if ("urgent" in panel.dataset) on("watch-woken", refresh);
   if (follows === "case") refresh();
 }

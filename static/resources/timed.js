@@ -14,14 +14,17 @@ function check() {
   const now = utcNow();
   const due = [...document.querySelectorAll("[data-redraw-at]")].some((time) => Date.parse(time.dataset.redrawAt) <= now);
   const stale = unitsChanged || now - drawnAt > MINUTE;
-  if (due || (stale && (!onCase || rankingShows()))) redraw();
+  if (due || (stale && !onCase)) redraw();
+  else if (stale && rankingShows()) emit("ranking-changed");
 }
 
 on("pulse", check);
-on(onCase ? "case-changed" : "watch-changed", () => {
-  drawnAt = utcNow();
-  unitsChanged = false;
-});
-if (onCase) on("watch-changed", () => (unitsChanged = true));
+for (const name of onCase ? ["case-changed", "ranking-changed"] : ["watch-changed"]) {
+  on(name, () => {
+    drawnAt = utcNow();
+    unitsChanged = false;
+  });
+}
+if (onCase) on("units-changed", () => (unitsChanged = true));
 // The pulse follows units alone, so the map would miss a change to another register.
 else on("saved", redraw);

@@ -11,7 +11,7 @@ from playwright.sync_api import expect
 from sar.demo import PASSWORD
 from tests.browser.device import Device, PoorLink
 from tests.browser.rest import Rest
-from tests.chromium import chromium
+from tests.chromium import chromium, sign_in
 from tests.runtime.api import own_token
 from tests.runtime.installation import Installation
 
@@ -54,7 +54,7 @@ def screen(browser, vigia):
     """``screen("smc")`` is a signed-in page. A script error or a breach of the policy fails the test."""
     contexts, errors = [], []
 
-    def sign_in(user, path="/", *, locale="en-GB", size=(1366, 768), url=None, **options):
+    def opened(user, path="/", *, locale="en-GB", size=(1366, 768), url=None, **options):
         viewport = {"width": size[0], "height": size[1]}
         options.setdefault("reduced_motion", "reduce")  # a flashing banner is dear to paint in software
         context = browser.new_context(base_url=url or vigia.url, locale=locale, viewport=viewport, **options)
@@ -65,13 +65,11 @@ def screen(browser, vigia):
         page.on("pageerror", lambda error: errors.append(error))
         page.on("console", lambda message: "Content Security" in message.text and errors.append(message.text))
         page.goto(path)
-        page.fill("#id_username", user)
-        page.fill("#id_password", PASSWORD)
-        page.keyboard.press("Enter")
+        sign_in(page, user)
         expect(page.locator("#link")).to_have_attribute("data-state", "live")
         return page
 
-    yield sign_in
+    yield opened
     for context in contexts:
         context.close()
     assert not errors

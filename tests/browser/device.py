@@ -7,8 +7,8 @@ from itertools import count
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
-from sar.demo import PASSWORD
 from tests.browser.link import Link
+from tests.chromium import sign_in
 
 TABLET, PHONE = (800, 1280), (360, 740)
 
@@ -70,9 +70,7 @@ class Device:
 
     def sign_in(self, user):
         self.page.goto("/sign-in/")
-        self.page.fill("#id_username", user)
-        self.page.fill("#id_password", PASSWORD)
-        self.page.keyboard.press("Enter")
+        sign_in(self.page, user)
         expect(self.page.locator("#top")).to_have_attribute("data-link", "live")
 
     def wait_until_stored(self):

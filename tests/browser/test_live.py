@@ -42,6 +42,21 @@ def test_a_lost_link_is_announced_and_all_that_was_missed_arrives(screen, rest, 
         smc.post(f"alerts/{alert['id']}/dismiss/", reason="Test")
 
 
+def test_a_screen_says_when_a_panel_is_behind(screen, rest, photograph):
+    smc = rest("smc")
+    case = smc.open_case(name="SLOW PANEL")
+    page = screen("smc", f"/cases/{case}/")
+    expect(page.locator("#behind")).to_be_hidden()
+    page.route("**/header/", lambda route: route.abort())
+    smc.post(f"incidents/{case}/phase/", phase="ALERFA", reason="Pumps hold")
+    expect(page.locator("#entries")).to_contain_text("Pumps hold")
+    expect(page.locator("#behind")).to_be_visible()
+    photograph(page, "behind")
+    page.unroute("**/header/")
+    expect(page.locator(".phase-plate")).to_contain_text("ALERFA")
+    expect(page.locator("#behind")).to_be_hidden()
+
+
 def test_entries_typed_over_a_bad_link_are_logged_once_and_in_order(screen, rest):
     case = rest("smc").open_case(name="ECHO TEST")
     page = screen("smc", f"/cases/{case}/")

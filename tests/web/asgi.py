@@ -11,7 +11,7 @@ from django.core import signals
 from django.db import close_old_connections
 
 with mock.patch.dict(os.environ):
-    from sar.asgi import LARGE_UPLOADS_MB, SOCKETS, application, http
+    from sar.asgi import LARGE_UPLOADS_MB, SOCKETS, application, http, redrawn_aside
 
 __all__ = [
     "LARGE_UPLOADS_MB",
@@ -31,6 +31,7 @@ def in_process(db, settings, monkeypatch):
     monkeypatch.setattr("channels.db.close_old_connections", lambda: None)
     monkeypatch.setattr("sar.live.hub.ThreadSensitiveContext", nullcontext)
     monkeypatch.setattr("sar.live.handler.ThreadSensitiveContext", lambda executor: nullcontext())
+    monkeypatch.setattr(redrawn_aside, "takes", lambda scope: False)  # it cannot see into the transaction
     for signal in (signals.request_started, signals.request_finished):
         signal.disconnect(close_old_connections)
     yield
