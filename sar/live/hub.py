@@ -21,7 +21,7 @@ logger = logging.getLogger(__name__)
 
 PULSE_S = 2.0  # static/js/link.js asks for itself after twice as long
 BETWEEN_PULSES_S = 0.1
-BETWEEN_ROWS_S = 0.04  # so that at a busy centre several rows share a round
+BETWEEN_ROWS_S = 0.06  # so that at a busy centre several rows share a round
 MAX_UNSENT = 100
 
 
