@@ -60,7 +60,7 @@ class MergeForm(ActionForm):
 class FeedForm(ActionForm):
     model = Feed
     columns = [
-        *("name", "kind", "silence_minutes", "enabled", "path", "host", "port", "senders"),
+        *("name", "kind", "silence_min", "enabled", "path", "host", "port", "senders"),
         *("username", "password", "mailbox", "security"),
     ]
     password = TextField(

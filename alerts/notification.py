@@ -95,7 +95,7 @@ FIELDS: dict[str, forms.Field] = {
     "flare_colour": choice(_("Colour of the flare"), FLARE_COLOURS, blank=_("Not known")),
     "flare_kind": choice(_("Kind of flare"), FLARE_KINDS),
     "flare_count": _count(_("Number of flares")),
-    "flare_seconds": NumberField(label=_("Burned for (s)"), limits=(0, 3600)),
+    "flare_s": NumberField(label=_("Burned for (s)"), limits=(0, 3600)),
     "seen_from": short_text(_("Where the witness stood")),
     "bearing_deg": NumberField(label=_("Bearing from the witness (°T)"), limits=(0, 360)),
     "elevation_deg": NumberField(label=_("Angle above the horizon (°)"), limits=(0, 90)),

@@ -39,7 +39,7 @@ SHORT_FORMS = {
     ),
     "flare": ShortForm(
         [
-            (_("Flare"), "flare_colour flare_kind flare_count flare_seconds observed_at description"),
+            (_("Flare"), "flare_colour flare_kind flare_count flare_s observed_at description"),
             (_("Witness"), "seen_from bearing_deg elevation_deg visibility_nm"),
             _POSITION,
             _REPORTER,

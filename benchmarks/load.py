@@ -143,7 +143,7 @@ async def measure(centre: Centre, wanted: argparse.Namespace) -> bool:
             await asyncio.gather(*(screen.open() for screen in screens if screen.case == case))
             await centre.settled()
         print(f"The screens opened in {time.monotonic() - opening:.0f} s.", flush=True)
-        drifting = asyncio.create_task(centre.drift(particles=wanted.particles, step_minutes=1))
+        drifting = asyncio.create_task(centre.drift(particles=wanted.particles, step_min=1))
         met = [await measure_at(rate, centre, screens, page, wanted) for rate in wanted.rates]
     for screen in screens:
         screen.close()

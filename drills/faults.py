@@ -74,7 +74,7 @@ class Drill:
 
     def calculations(self) -> None:
         api = self.writer.api
-        run = work.ask_for_drift(api, self.drifting, particles=100_000, step_minutes=2)
+        run = work.ask_for_drift(api, self.drifting, particles=100_000, step_min=2)
         eventually(lambda: 0 < answer(api.get(run))["progress"] < 1, PATIENCE_S)
         self.kill("calculations")
         assert answer(api.get(run))["state"] == "pending", "the drift ended before the kill"

@@ -102,7 +102,7 @@ def orders(search: FirstSearch, unit: Unit, speed_kt: float) -> Message:
         return text
     way_nm = sum(end.distance_nm(legs[0].start) for end in (start, unit.position) if end)
     hours = endurance_h - (unit.reserve_min or 0) / 60 - way_nm / (unit.speed_kt or speed_kt)
-    if (within := sum(leg.total_hours <= hours for leg in legs)) == len(legs):
+    if (within := sum(leg.total_h <= hours for leg in legs)) == len(legs):
         return text
     short = Message("Endurance allows about %(within)s of the %(legs)s legs.", within=within, legs=len(legs))
     return Message("%(text)s %(more)s", text=text, more=short)
@@ -121,7 +121,7 @@ def instructions(search: FirstSearch, speed_kt: float) -> Message:
         spacing=show(search.spacing_nm),
         legs=search.leg_count,
         length=f"{last.total_nm:.1f}",
-        duration=format_hours(last.total_hours),
+        duration=format_hours(last.total_h),
         speed=show(float(speed_kt)),
     )
 
@@ -133,13 +133,13 @@ def _input_warnings(search: FirstSearch) -> list[Message]:
     last = search.legs_at(search.speed_kt)[-1]
     doubts = [
         (
-            last.total_hours > LONGEST_PATTERN_HOURS,
+            last.total_h > LONGEST_PATTERN_HOURS,
             Message(
                 "Its %(legs)s legs run %(length)s NM and take %(hours)s hours at %(speed)s kt. Give the hours"
                 " of search or fewer legs, or task a faster unit.",
                 legs=last.number,
                 length=f"{last.total_nm:.0f}",
-                hours=f"{last.total_hours:.0f}",
+                hours=f"{last.total_h:.0f}",
                 speed=show(float(search.speed_kt)),
             ),
         ),

@@ -23,7 +23,7 @@ class RunSettings:
     buoy: tuple[BuoyFix, ...] | None = None
     prefer_typed: bool = False
     particles: int = 10_000
-    step_minutes: float = 15.0
+    step_min: float = 15.0
     wind_confidence: Confidence = "low"
     current_confidence: Confidence = "low"
 

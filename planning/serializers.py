@@ -24,7 +24,7 @@ class LegSerializer(PointSerializer):
     length_nm = serializers.FloatField()
     total_nm = serializers.FloatField()
     hours = serializers.FloatField()
-    total_hours = serializers.FloatField()
+    total_h = serializers.FloatField()
 
 
 class FirstSearchSerializer(serializers.ModelSerializer[FirstSearch]):

@@ -51,7 +51,7 @@ def reading_line(reading: Reading) -> str:
 
 def _origin(origin: Origin) -> Message:
     if isinstance(origin, LastKnownPosition):
-        spread = f" ± {show(origin.time_error_hours)} h" if origin.time_error_hours else ""
+        spread = f" ± {show(origin.time_error_h)} h" if origin.time_error_h else ""
         values = {
             "position": origin.position,
             "error": show(origin.error_nm),

@@ -44,12 +44,12 @@ def figures(incident: Incident) -> Message:
         text = Message("%(text)s The latest searches are not counted yet.", text=text)
     if found.hours_adrift is not None:
         text = Message("%(text)s Adrift for %(hours)s h.", text=text, hours=f"{found.hours_adrift:.1f}")
-    if found.survival and found.survival.longest_hours:
+    if found.survival and found.survival.longest_h:
         text = Message(
             "%(text)s Guide to survival in water at %(degrees)s °C: up to %(hours)s h.",
             text=text,
             degrees=f"{found.water_c:g}",
-            hours=f"{found.survival.longest_hours:.1f}",
+            hours=f"{found.survival.longest_h:.1f}",
         )
     on_board = "?" if incident.persons_on_board is None else incident.persons_on_board
     return Message(

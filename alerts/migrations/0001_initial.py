@@ -89,7 +89,7 @@ class Migration(migrations.Migration):
                 ),
                 ("enabled", models.BooleanField(default=True, verbose_name="Switched on")),
                 (
-                    "silence_minutes",
+                    "silence_min",
                     models.PositiveIntegerField(
                         default=60,
                         help_text="0: only when the link is down.",

@@ -39,7 +39,7 @@ class Feed(Editable):
     name = models.CharField(_("Name"), max_length=100)
     kind = models.CharField(_("Kind of feed"), max_length=20, choices=Kind)
     enabled = models.BooleanField(_("Switched on"), default=True)
-    silence_minutes = models.PositiveIntegerField(
+    silence_min = models.PositiveIntegerField(
         _("Alarm after silence (min)"),
         default=60,
         validators=between(0, 10_080),
@@ -123,7 +123,7 @@ class Feed(Editable):
     def _faults(self) -> dict["Feed.Health", datetime]:
         """Each present fault with its start, the graver first."""
         due = {self.Health.DOWN: max(self.working_at or self.configured_at, self.configured_at) + PATIENCE}
-        if self.silence_minutes:
+        if self.silence_min:
             last = max(self.heard_at or self.configured_at, self.configured_at)
-            due[self.Health.SILENT] = last + timedelta(minutes=self.silence_minutes)
+            due[self.Health.SILENT] = last + timedelta(minutes=self.silence_min)
         return {fault: since for fault, since in due.items() if self.enabled and since <= timezone.now()}

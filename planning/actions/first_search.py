@@ -53,9 +53,7 @@ def request_first_search(
     )
     search.position = position
     _check(search)
-    search.radius_nm = first_response.search_radius_nm(
-        search.spacing_nm, search.speed_kt, search.search_hours
-    )
+    search.radius_nm = first_response.search_radius_nm(search.spacing_nm, search.speed_kt, search.search_h)
     search.leg_count = search.leg_count or first_response.legs_to_cover(search.radius_nm, search.spacing_nm)
     if search.course_deg is None:
         search.course_deg = search.wind_from_deg or 0

@@ -58,7 +58,7 @@ def request_drift(
         current=current,
         reverse=reverse,
         particles=settings.particles,
-        step_minutes=settings.step_minutes,
+        step_min=settings.step_min,
         wind_confidence=settings.wind_confidence,
         current_confidence=settings.current_confidence,
         waters=queries.water_corners(incident.centre),

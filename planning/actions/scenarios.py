@@ -95,10 +95,10 @@ def follow_positions(incident: Incident, actor: User, chosen: list[DriftScenario
     kept, groups = [], defaultdict(list)
     for each in chosen:
         if shares and each.based_on and isinstance(origin := each.origin, LastKnownPosition):
-            groups[each.search_objects, origin.time_error_hours].append(each)
+            groups[each.search_objects, origin.time_error_h].append(each)
         else:
             kept.append(each)
-    for (objects, time_error_hours), group in groups.items():
+    for (objects, time_error_h), group in groups.items():
         if all(each.based_on in shares for each in group) and tried >= shares.keys():
             kept += group
             continue
@@ -108,7 +108,7 @@ def follow_positions(incident: Incident, actor: User, chosen: list[DriftScenario
         for fix, share in shares.items():
             values: dict[str, Any] = {"actor": actor, "weight": _part(weight * share)}
             if fix not in staying:
-                values["origin"] = replace(starts.origin_at(fix), time_error_hours=time_error_hours)
+                values["origin"] = replace(starts.origin_at(fix), time_error_h=time_error_h)
             if scenario := staying.get(fix) or (spare.pop(0) if spare else None):
                 scenario = edit_scenario(scenario, **values)
             else:

@@ -72,7 +72,7 @@ def record_first_search(
     if search.state != Job.State.DONE:
         raise Refused("Search %(name)s has not been calculated.", name=search.name)
     legs = search.legs_at(search.speed_of(tasking) if tasking else search.speed_kt)
-    ends = (Fix(search.search_at + timedelta(hours=leg.total_hours), leg.end) for leg in legs)
+    ends = (Fix(search.search_at + timedelta(hours=leg.total_h), leg.end) for leg in legs)
     source, track = _track((Fix(search.search_at, legs[0].start), *ends), **flown)
     record = SearchedTrack(
         number=search.number, area=search.name, unit_name=tasking.unit.name if tasking else ""
@@ -149,7 +149,7 @@ def _track(
     file: File[Any] | None = None,
     began_at: datetime | None = None,
     ended_at: datetime | None = None,
-    gap_minutes: float = MAX_GAP_MINUTES,
+    gap_min: float = MAX_GAP_MINUTES,
 ) -> tuple[str, Track]:
     """The times shift the planned track, and cut the transit off a real one."""
     if (completed_percent is not None) + bool(positions) + bool(file) != 1:
@@ -162,10 +162,10 @@ def _track(
     if file:
         source, track = (
             SearchedTrack.Source.GPX,
-            gpx.read_gpx(file.read(gpx.MAX_MEGABYTES * 2**20 + 1), gap_minutes),
+            gpx.read_gpx(file.read(gpx.MAX_MEGABYTES * 2**20 + 1), gap_min),
         )
     else:
-        source, track = SearchedTrack.Source.POSITIONS, reported_track(positions, max_gap_minutes=gap_minutes)
+        source, track = SearchedTrack.Source.POSITIONS, reported_track(positions, max_gap_min=gap_min)
     first, last = track.stretches[0][0].time, track.stretches[-1][-1].time
     not_in_future(last)
     return source, track.between(

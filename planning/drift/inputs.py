@@ -62,7 +62,7 @@ class DriftInputs:
     current: Series | None = None
     reverse: bool = False
     particles: int = 10_000
-    step_minutes: float = 15.0
+    step_min: float = 15.0
     wind_confidence: Confidence = "low"
     current_confidence: Confidence = "low"
     jibes_per_hour: float = 0.04
@@ -74,7 +74,7 @@ class DriftInputs:
         limits.within(Message("The seed"), self.seed, 0, 2**63 - 1)
         groups = sum(len(scenario.objects) for scenario in self.scenarios)
         limits.within(Message("The number of particles"), self.particles, groups, MAX_PARTICLES)
-        limits.within(Message("The step in minutes"), self.step_minutes, 1, 60)
+        limits.within(Message("The step in minutes"), self.step_min, 1, 60)
         limits.within(Message("The chance of a jibe in an hour"), self.jibes_per_hour, 0, 0.5)
         for corners in self.waters:
             limits.counted(Message("The number of corners"), corners, 3, 100_000)

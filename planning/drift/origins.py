@@ -28,29 +28,29 @@ class Starts(NamedTuple):
 
 @dataclass(frozen=True)
 class LastKnownPosition:
-    """Also where debris was found, in a reverse run. The time is within ``time_error_hours`` either way."""
+    """Also where debris was found, in a reverse run. The time is within ``time_error_h`` either way."""
 
     position: Position
     time: datetime
     error_nm: float = 1.0
-    time_error_hours: float = 0.0
+    time_error_h: float = 0.0
     # Nobody stated ``error_nm``: it is a table's.
     error_assumed: bool = False
 
     def __post_init__(self) -> None:
         limits.aware(self.time)
         limits.position_error(self.error_nm)
-        limits.within(Message("The time error in hours"), self.time_error_hours, 0, 120)
+        limits.within(Message("The time error in hours"), self.time_error_h, 0, 120)
 
     def draw(self, count: int, random: Generator) -> Starts:
         place = scattered(self.position.latitude, self.position.longitude, self.error_nm, count, random)
         seconds = np.full(count, self.time.timestamp())
-        if self.time_error_hours:
+        if self.time_error_h:
             # A normal law cut at two standard deviations.
             shift = random.standard_normal(count)
             while (far := abs(shift) > 2).any():
                 shift[far] = random.standard_normal(far.sum())
-            seconds += np.rint(shift * self.time_error_hours * 1800)
+            seconds += np.rint(shift * self.time_error_h * 1800)
         return Starts(*place, seconds)
 
 

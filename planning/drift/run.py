@@ -113,7 +113,7 @@ class _Run:
         self.seeds: Seeds = seed_particles(inputs)
         self.sign = -1.0 if inputs.reverse else 1.0
         self.times_s = _output_times(inputs, self.seeds.starts.seconds, self.sign)
-        counts = np.ceil(abs(np.diff(self.times_s)) / (60 * inputs.step_minutes)).astype(int)
+        counts = np.ceil(abs(np.diff(self.times_s)) / (60 * inputs.step_min)).astype(int)
         spans = zip(pairwise(self.times_s), counts, strict=True)
         self.edges_s = np.concatenate(
             [self.times_s[:1], *(np.linspace(*span, n + 1)[1:] for span, n in spans)]

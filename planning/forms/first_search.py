@@ -36,7 +36,7 @@ class FirstSearchForm(ActionForm):
         "current_kt",
         "spacing_nm",
         "speed_kt",
-        "search_hours",
+        "search_h",
         "course_deg",
         "leg_count",
     ]
@@ -49,7 +49,7 @@ class FirstSearchForm(ActionForm):
 
     def prepare(self) -> None:
         if last := first_searches(self.target).first():
-            kept = ("search_object", "spacing_nm", "speed_kt", "search_hours", *self.columns[4:8])
+            kept = ("search_object", "spacing_nm", "speed_kt", "search_h", *self.columns[4:8])
             self.initial.update({name: getattr(last, name) for name in kept})
         self.initial.update(last_reported(self.target, since=last.requested_at if last else None))
         if fix := self.target.last_fix:

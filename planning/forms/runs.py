@@ -32,7 +32,7 @@ class RunForm(FoldingForm):
     wind_confidence = choice(_("Wind"), CONFIDENCE, blank=None)
     current_confidence = choice(_("Water current"), CONFIDENCE, blank=None)
     particles = CountField(label=_("Particles"), limits=(100, MAX_PARTICLES))
-    step_minutes = NumberField(label=_("Step (minutes)"), limits=(1, 60))
+    step_min = NumberField(label=_("Step (minutes)"), limits=(1, 60))
     seed = CountField(label=_("Seed"), limits=(0, 10**12), help_text=_("Empty: a new one."))
 
     def prepare(self) -> None:

@@ -47,7 +47,7 @@ class ScenarioForm(FoldingForm):
     position = PositionField()
     time = TimeField(label=_("Time"))
     error_nm = NumberField(label=_("Probable error (NM)"))
-    time_error_hours = NumberField(label=_("Time error (± hours)"))
+    time_error_h = NumberField(label=_("Time error (± hours)"))
     corners = PointsField(_("Corners"))
     earliest = TimeField(label=_("Distress not before"))
     latest = TimeField(label=_("Distress not after"), prefer="nearest")

@@ -30,7 +30,7 @@ class SearchedForm(FoldingForm):
     began_at = TimeField(label=_("Began searching at"), help_text=_("Leaves out the transit."))
     ended_at = TimeField(label=_("Stopped searching at"))
     sweep_width_nm = NumberField(label=_("Sweep width (NM)"), limits=(0.001, 200))
-    gap_minutes = NumberField(
+    gap_min = NumberField(
         label=_("Longest gap to join (min)"), limits=(1, 720), help_text=_("Empty: 30 minutes.")
     )
 

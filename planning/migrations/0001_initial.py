@@ -292,7 +292,7 @@ class Migration(migrations.Migration):
                     ),
                 ),
                 (
-                    "search_hours",
+                    "search_h",
                     models.FloatField(
                         blank=True,
                         help_text="Sizes the area. Empty: a radius of 10 NM.",

@@ -34,7 +34,7 @@ class FirstSearch(Job, Located):
         help_text=_("Normally the sweep width."),
     )
     speed_kt = models.FloatField(_("Search speed (kt)"), default=10.0, validators=between(0.5, 600))
-    search_hours = models.FloatField(
+    search_h = models.FloatField(
         _("Hours of search"),
         null=True,
         blank=True,

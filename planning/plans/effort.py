@@ -54,7 +54,7 @@ class Effort:
             (gettext("Unit"), [each.facility.name for each in shares]),
             (gettext("Search speed V (kt)"), [each.facility.speed_kt for each in shares]),
             (gettext("Time on scene (h)"), [each.facility.hours for each in shares]),
-            (gettext("Search endurance T, 85 per cent (h)"), [each.search_hours for each in shares]),
+            (gettext("Search endurance T, 85 per cent (h)"), [each.search_h for each in shares]),
             (gettext("Corrected sweep width W (NM)"), [each.facility.width_nm for each in shares]),
             (gettext("Search effort Z (NM²)"), [each.effort_nm2 for each in shares]),
             (gettext("Optimal track spacing So (NM)"), [each.optimal_spacing_nm for each in shares]),

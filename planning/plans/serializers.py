@@ -123,8 +123,8 @@ class SearchedTrackSerializer(serializers.ModelSerializer[SearchedTrack]):
 
 
 class SurvivalSerializer(serializers.Serializer[Any]):
-    typical_hours = serializers.FloatField(allow_null=True)
-    longest_hours = serializers.FloatField(allow_null=True)
+    typical_h = serializers.FloatField(allow_null=True)
+    longest_h = serializers.FloatField(allow_null=True)
     sources = serializers.ListField(child=MessageField())
     warnings = serializers.ListField(child=MessageField())
 

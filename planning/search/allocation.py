@@ -67,7 +67,7 @@ class Share:
     """One facility's column of the worksheet."""
 
     facility: Facility
-    search_hours: float  # T
+    search_h: float  # T
     effort_nm2: float  # Z
     optimal_spacing_nm: float  # So
     spacing_nm: float  # S
@@ -77,7 +77,7 @@ class Share:
 
     @property
     def track_nm(self) -> float:
-        return self.facility.speed_kt * self.search_hours
+        return self.facility.speed_kt * self.search_h
 
 
 @dataclass(frozen=True)

@@ -19,7 +19,7 @@ class _Builder(ElementTree.TreeBuilder):
         raise ValueError("GPX has no document type, and its entities could expand without limit")
 
 
-def read_gpx(data: bytes, max_gap_minutes: float = MAX_GAP_MINUTES) -> Track:
+def read_gpx(data: bytes, max_gap_min: float = MAX_GAP_MINUTES) -> Track:
     """Times without a zone are UTC, as GPX defines them. Points without a time are passed over."""
     if len(data) > MAX_MEGABYTES * 2**20:
         raise InputError("A GPX file can be at most %(limit)s MB.", limit=MAX_MEGABYTES)
@@ -36,7 +36,7 @@ def read_gpx(data: bytes, max_gap_minutes: float = MAX_GAP_MINUTES) -> Track:
         raise InputError("The GPX file has no recorded track with times. Export the track, not the route.")
     if sum(map(len, recordings)) > MAX_FIXES:
         raise InputError("A track can have at most %(limit)s positions.", limit=MAX_FIXES)
-    return reported_track(*recordings, max_gap_minutes=max_gap_minutes)
+    return reported_track(*recordings, max_gap_min=max_gap_min)
 
 
 def _parsed(data: bytes) -> ElementTree.Element:

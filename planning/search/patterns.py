@@ -20,7 +20,7 @@ class Leg:
     length_nm: float
     total_nm: float
     hours: float
-    total_hours: float
+    total_h: float
 
 
 def expanding_square(
@@ -80,5 +80,5 @@ def leg_record(leg: Leg) -> dict[str, float]:
         "length_nm": round(leg.length_nm, 3),
         "total_nm": round(leg.total_nm, 3),
         "hours": round(leg.hours, 6),
-        "total_hours": round(leg.total_hours, 6),
+        "total_h": round(leg.total_h, 6),
     }

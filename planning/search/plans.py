@@ -60,7 +60,7 @@ class Assignment:
 
     @property
     def hours(self) -> float:
-        return self.legs[-1].total_hours
+        return self.legs[-1].total_h
 
     @property
     def end(self) -> datetime:
@@ -80,7 +80,7 @@ class Assignment:
 
     @property
     def fixes(self) -> tuple[Fix, ...]:
-        ends = (Fix(self.start + timedelta(hours=leg.total_hours), leg.end) for leg in self.legs)
+        ends = (Fix(self.start + timedelta(hours=leg.total_h), leg.end) for leg in self.legs)
         return Fix(self.start, self.legs[0].start), *ends
 
     def sortie(self, completed: float = 1.0) -> Sortie:

@@ -15,8 +15,8 @@ LONGEST_AT_FREEZING_HOURS = 5.75
 class Survival:
     """Hours from entering the water. Above 20 °C the formulas do not hold, and both are None."""
 
-    typical_hours: float | None
-    longest_hours: float | None
+    typical_h: float | None
+    longest_h: float | None
     sources: tuple[Message, ...]
     warnings: tuple[Message, ...]
 

@@ -73,7 +73,7 @@ class Search:
     sorties: tuple[Sortie, ...]
 
 
-def reported_track(*recordings: Iterable[Fix], max_gap_minutes: float = MAX_GAP_MINUTES) -> Track:
+def reported_track(*recordings: Iterable[Fix], max_gap_min: float = MAX_GAP_MINUTES) -> Track:
     """Joins each recording's positions in time order, except across a long silence or an impossible jump.
 
     A period that two recordings both hold counts once.
@@ -88,16 +88,13 @@ def reported_track(*recordings: Iterable[Fix], max_gap_minutes: float = MAX_GAP_
                 continue
             if last and stretches[-1]:
                 hours = (fix.time - last.time).total_seconds() / 3600
-                if (
-                    hours * 60 > max_gap_minutes
-                    or last.position.distance_nm(fix.position) > FASTEST_KT * hours
-                ):
+                if hours * 60 > max_gap_min or last.position.distance_nm(fix.position) > FASTEST_KT * hours:
                     stretches.append([])
             stretches[-1].append(last := fix)
     if not (joined := tuple(tuple(stretch) for stretch in stretches if len(stretch) > 1)):
         raise InputError(
             "A track needs two positions with times at most %(minutes)s minutes apart.",
-            minutes=f"{max_gap_minutes:g}",
+            minutes=f"{max_gap_min:g}",
         )
     return Track(joined)
 

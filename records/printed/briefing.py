@@ -129,7 +129,7 @@ def search_figures(tasking: Tasking, search: Search | None) -> dict[str, Any]:
             "spacing": search.spacing_nm,
             "start": search.datum,
             "course": f"{format_bearing(search.course_deg)}T",
-            "on_task": format_hours(search.legs_at(search.speed_of(tasking))[-1].total_hours),
+            "on_task": format_hours(search.legs_at(search.speed_of(tasking))[-1].total_h),
         }
     if not (search and (each := search.assignment)):
         return {}

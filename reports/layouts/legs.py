@@ -57,7 +57,7 @@ def leg_table(title: str, legs: list[Leg], decimals: int) -> Table:
             f"{leg.length_nm:.{decimals}f}",
             f"{leg.total_nm:.1f}",
             format_duration(leg.hours),
-            format_duration(leg.total_hours),
+            format_duration(leg.total_h),
         ]
         for leg in legs
     ]

@@ -30,7 +30,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add("--object", required=True, type=argument(PossibleObject), metavar="KEY", help="such as PIW-1")
     add("--error-nm", type=number, default=1.0, metavar="E", help="probable position error (default 1)")
     add("--particles", type=int, default=10_000, metavar="N", help="default 10000")
-    add("--step-minutes", type=number, default=15.0, metavar="M", help="default 15")
+    add("--step-min", type=number, default=15.0, metavar="M", help="default 15")
     add("--seed", type=int, metavar="N", help="repeats an earlier run (default random)")
     add("--forcing", action="extend", nargs="+", default=[], metavar="FILE", help="NetCDF or GRIB2")
     add("--wind", type=_steady("wind"), metavar="FROM/KT", help="a steady wind, where no file has one")
@@ -54,7 +54,7 @@ def run(args: argparse.Namespace) -> None:
         current=args.current,
         reverse=args.hours < 0,
         particles=args.particles,
-        step_minutes=args.step_minutes,
+        step_min=args.step_min,
         wind_confidence=confidence,
         current_confidence=confidence,
     )

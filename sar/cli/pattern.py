@@ -97,7 +97,7 @@ def _track_record(waypoints: list[Position], speed_kt: float) -> dict[str, Any]:
         "waypoints": points(waypoints),
         "legs": [leg_record(leg) for leg in legs],
         "length_nm": round(legs[-1].total_nm, 2),
-        "hours": round(legs[-1].total_hours, 4),
+        "hours": round(legs[-1].total_h, 4),
         "speed_kt": round(speed_kt, 2),
     }
 

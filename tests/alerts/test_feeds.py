@@ -194,7 +194,7 @@ def test_udp_with_its_list_of_senders_and_the_database_away(cast, monkeypatch):
 
 
 def test_a_silent_or_dead_feed_sounds_until_acknowledged(cast, api, pages, later):
-    feed, chief = add(cast, "udp", host=LOOPBACK, port=10110, silence_minutes=5), pages(cast.chief)
+    feed, chief = add(cast, "udp", host=LOOPBACK, port=10110, silence_min=5), pages(cast.chief)
     state = lambda: (Feed.objects.get().health, chief.get("/watch/pulse/").json()["feed_alarms"])
     assert state() == ("connecting", 0)
     later(minutes=6)
@@ -217,7 +217,7 @@ def test_the_password_is_never_given_back_or_sent_elsewhere(cast, api, pages):
     answers = [made, admin.patch(url, {"name": "Post"}), admin.patch(url, stale), admin.get("/api/v1/feeds/")]
     answers += [
         browser.get(page),
-        browser.post(page, values | stale | {"mailbox": "INBOX", "security": "tls", "silence_minutes": 5}),
+        browser.post(page, values | stale | {"mailbox": "INBOX", "security": "tls", "silence_min": 5}),
     ]
     answers += [admin.patch(url, {"host": "127.0.0.2"})]
     assert [answer.status_code for answer in answers] == [201, 200, 409, 200, 200, 409, 400]

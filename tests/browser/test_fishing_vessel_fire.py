@@ -95,7 +95,7 @@ def test_from_the_form_to_the_pdf_and_the_closing(screen, samples, photograph):
         current_towards_deg=towards,
         current_kt=knots,
         speed_kt=102,  # the printed times are at 85 % of its 120 kt
-        search_hours="2,82",
+        search_h="2,82",
         course_deg="090",
         leg_count=32,
     )

@@ -60,13 +60,13 @@ def test_from_request_to_tasking_over_rest(case, cast, unit, api):
         ({"wind_kt": 0}, "No current"),
         ({"search_object": "PIW-1", **CALM}, "too far apart"),
         ({"position": Position(-33, -56), **CALM}, "datum is on land"),
-        ({"position": Position(-34.98, -55.6), **CALM, "search_hours": 90}, "pattern crosses land"),
+        ({"position": Position(-34.98, -55.6), **CALM, "search_h": 90}, "pattern crosses land"),
     ],
 )
 def test_doubts_follow_the_result(case, cast, values, warning):
-    search = calculated(case, cast, speed_kt=90 if "search_hours" not in values else 10, **values)
+    search = calculated(case, cast, speed_kt=90 if "search_h" not in values else 10, **values)
     assert sum(warning in pick(wordings) for wordings in search.warnings) == 1
-    assert len(search.warnings) == 1 + ("search_hours" in values)
+    assert len(search.warnings) == 1 + ("search_h" in values)
 
 
 def test_an_aeroplane_flies_the_pattern_at_its_own_speed(case, cast, api):

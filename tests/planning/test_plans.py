@@ -280,7 +280,7 @@ def test_survival_time_comes_with_its_warning(planner, plan, case, cast, pages):
     assert planner.get("search-review/").data["survival"] is None
     planner.made("weather/", water_temperature_c=10)
     # Hayward: 15 + 7.2 / (0.0785 - 0.034) = 177 minutes.
-    assert planner.get("search-review/").data["survival"]["typical_hours"] == pytest.approx(2.95, abs=0.01)
+    assert planner.get("search-review/").data["survival"]["typical_h"] == pytest.approx(2.95, abs=0.01)
     page = pages(cast.officer).get(f"/cases/{case.id}/plans/{plan['id']}/", headers={"Accept-Language": "en"})
     assert "2.9–15.6 h" in page.text and "never end a search on it" in page.text
 

@@ -45,7 +45,7 @@ def test_the_fire_aboard_a_fishing_vessel(cast, api, samples):
     # The example prints its datum and no current, so the search is laid on that datum.
     search = request_first_search(
         case, position=parse_position("35°10.8'S 054°12.4'W"), search_object="LIFE-RAFT-DB-10", wind_kt=0,
-        current_kt=0, speed_kt=102, search_hours=2.82, course_deg=90, leg_count=32, **by,
+        current_kt=0, speed_kt=102, search_h=2.82, course_deg=90, leg_count=32, **by,
     )  # fmt: skip
     tasks.calculate_first_search(search.id)
     flight = assign_search(search, unit=plane, speed_kt=102, instructions="Localice las balsas.", **by)

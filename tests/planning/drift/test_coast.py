@@ -90,7 +90,7 @@ def test_particles_strand_on_the_beach_and_stay():
 
 def test_a_long_step_does_not_jump_an_island():
     # Isla de Flores is a few cables across, and one step is six miles.
-    end = drift(Position(-35, -55.932), 1, current=Series.steady("current", 0, 6), step_minutes=60).cloud()
+    end = drift(Position(-35, -55.932), 1, current=Series.steady("current", 0, 6), step_min=60).cloud()
     assert end.stranded_fraction == 1
     assert end.mean_position().latitude == approx(-34.945, abs=0.01)
 

@@ -94,9 +94,7 @@ def test_a_start_off_the_hour(tmp_path):
 
 
 def test_each_particle_drifts_from_its_own_moment():
-    result = drift(
-        LastKnownPosition(OCEAN, T0, 0, time_error_hours=2), 5, current=Series.steady("current", 0, 1)
-    )
+    result = drift(LastKnownPosition(OCEAN, T0, 0, time_error_h=2), 5, current=Series.steady("current", 0, 1))
     end = result.cloud()
     hours = (at(5).timestamp() - result.start_s) / 3600
     assert 3 <= hours.min() < 3.5 and 6.5 < hours.max() <= 7
@@ -117,7 +115,7 @@ def eddy(tmp_path):
 def test_the_step_is_second_order(tmp_path):
     start, file = Position(0.05, -30), eddy(tmp_path)
     coarse, fine = (
-        drift(start, 12, files=[file], step_minutes=minutes).cloud().mean_position().distance_nm(start)
+        drift(start, 12, files=[file], step_min=minutes).cloud().mean_position().distance_nm(start)
         for minutes in (15, 7.5)
     )
     # Euler's method would miss by 1.5 NM.
@@ -126,8 +124,8 @@ def test_the_step_is_second_order(tmp_path):
 
 def test_forward_then_reverse(tmp_path):
     start, file = Position(0.05, -30), eddy(tmp_path)
-    found = drift(start, 7, files=[file], step_minutes=5).cloud().mean_position()
-    back = drift(LastKnownPosition(found, at(7), 0), 0, files=[file], step_minutes=5, reverse=True)
+    found = drift(start, 7, files=[file], step_min=5).cloud().mean_position()
+    back = drift(LastKnownPosition(found, at(7), 0), 0, files=[file], step_min=5, reverse=True)
     assert found.distance_nm(start) > 5
     assert back.cloud().mean_position().distance_nm(start) < 0.01
     assert back.times[:2] == [at(7), at(6)]

@@ -124,7 +124,7 @@ def test_an_aircraft_drifts_only_if_it_came_down_at_sea():
     ("make", "cause"),
     [
         (lambda: inputs(particles=10**9), "number of particles"),
-        (lambda: inputs(step_minutes=float("nan")), "step"),
+        (lambda: inputs(step_min=float("nan")), "step"),
         (lambda: drift(hours=-1), "after the distress"),
         (lambda: drift(hours=10_000), "drift time"),
         (lambda: drift(hours=700, particles=100_000), "at most"),

@@ -61,9 +61,9 @@ def test_every_tabled_search_factor():
 
 def test_survival_is_a_range_with_a_warning():
     cold = survival(10)
-    assert (cold.typical_hours, cold.longest_hours) == pytest.approx((2.9, 15.6), abs=0.06)
+    assert (cold.typical_h, cold.longest_h) == pytest.approx((2.9, 15.6), abs=0.06)
     assert "never end a search" in str(cold.warnings[0])
-    assert survival(23.1).longest_hours is None
+    assert survival(23.1).longest_h is None
 
 
 def test_the_moon_at_two_eclipses():

@@ -18,7 +18,7 @@ def test_the_printed_example(samples):
     for leg, (start, course, length, seconds) in zip(legs, printed_legs(samples), strict=True):
         assert leg.start.distance_nm(start) < 0.2
         assert (round(leg.course_deg) % 360, round(leg.length_nm, 2)) == (course, length)
-        assert leg.total_hours * 3600 == pytest.approx(seconds, abs=1.5)
+        assert leg.total_h * 3600 == pytest.approx(seconds, abs=1.5)
 
 
 @given(st.floats(-70, 70), st.floats(-180, 180), st.floats(0, 360), st.floats(0.1, 2), st.integers(1, 24))

@@ -70,7 +70,7 @@ def test_the_coordinated_ship_is_under_the_aircraft_at_every_mid_leg():
     plane, boat = team("A-1", [ship(), aircraft()], Coordinated(OCEAN, 30, 20, 8, 2), T0)
     assert boat.search_speed_kt == pytest.approx(2 * 100 / (18 + 2))
     for leg in plane.legs[::2]:
-        when = at(leg.total_hours - leg.hours / 2)
+        when = at(leg.total_h - leg.hours / 2)
         above, below = (each.sortie().track.between(T0, when).stretches[0][-1] for each in (plane, boat))
         assert above.position.distance_nm(below.position) < 0.01
 
