@@ -52,11 +52,12 @@ def home(request: HttpRequest) -> HttpResponse:
 def board(request: HttpRequest) -> HttpResponse:
     actor = actor_of(request)
     require(actor, Ability.WATCH)
-    inbox, cases, regions = queries.inbox(actor), matching.candidates(actor), all_regions()
+    inbox = queries.inbox(actor)
+    shown = list(inbox[: watch.SHOWN])
+    cases, regions = (matching.candidates(actor), all_regions()) if shown else ([], [])
     context = {
         "lines": [
-            (alert, matching.matches(alert, cases)[:2], responsible(alert, regions))
-            for alert in inbox[: watch.SHOWN]
+            (alert, matching.matches(alert, cases)[:2], responsible(alert, regions)) for alert in shown
         ],
         "waiting": inbox.count(),
         "cases": with_summary(on_watch(actor)),

@@ -11,6 +11,7 @@ from sar.web import notices
 hub = Hub(pulses=pulses, rows=new_rows)
 
 _BY_ROLE = Shared(lambda user: user.role)
+_BY_ABILITY = Shared(lambda user: frozenset(user.abilities))  # a chief has those of an officer
 _ALIKE = Shared(lambda user: None)
 
 SHARED = {
@@ -21,14 +22,14 @@ SHARED = {
     "incidents:log": Shared(
         lambda user: user.role if user.role in COORDINATORS else user.id, queue="log", urgent=True
     ),
-    "alerts:board": _BY_ROLE,
+    "alerts:board": _BY_ABILITY,
     "procedures:next": _ALIKE,
     "incidents:header": _BY_ROLE,
-    "incidents:sortie-warnings": _BY_ROLE,
+    "incidents:sortie-warnings": _BY_ABILITY,
     "procedures:panel": _BY_ROLE,
     "incidents:situation": _BY_ROLE,
-    "planning:panel": _BY_ROLE,
-    "incidents:units": _BY_ROLE,
+    "planning:panel": _BY_ABILITY,
+    "incidents:units": _BY_ABILITY,
     "people:panel": _BY_ROLE,
     "reports:panel": _BY_ROLE,
     "liaison:panel": _BY_ROLE,

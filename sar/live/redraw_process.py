@@ -17,7 +17,6 @@ from contextlib import suppress
 from itertools import count
 from typing import Any
 
-import uvloop
 from django.utils.module_loading import import_string
 
 from sar.live.answers import Messages, Scope, answer_of
@@ -127,4 +126,4 @@ async def _serve(app: Any) -> None:
 if __name__ == "__main__":
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the web process
     priority.give_way()
-    uvloop.run(_serve(import_string(sys.argv[1])))
+    asyncio.run(_serve(import_string(sys.argv[1])))
