@@ -62,7 +62,9 @@ class RedrawProcess:
             ours, theirs = socket.socketpair()
             with ours, theirs:
                 environment = os.environ | {"VIGIA_DATABASE_POOL": str(CONNECTIONS)}
-                process = subprocess.Popen([*PYTHON, __name__, self.name], stdin=theirs, env=environment)
+                process = subprocess.Popen(
+                    [*PYTHON, __name__, self.name], stdin=theirs.fileno(), env=environment
+                )
                 theirs.close()
                 try:
                     await self._listen(*await asyncio.open_connection(sock=ours.dup()))
