@@ -1,4 +1,4 @@
-# docs/installation.md says what to put in .env.
+# docs/operations/running.md says what to put in .env.
 name: vigia
 
 x-vigia: &vigia

@@ -1,4 +1,4 @@
-"""Django settings. Whatever differs between installations comes from the environment (docs/operations.md)."""
+"""Django settings. Each installation's own come from the environment (docs/operations/running.md)."""
 
 import gc
 import os

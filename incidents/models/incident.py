@@ -84,7 +84,7 @@ KINDS_OF_NATURE: dict[str, tuple[str, ...]] = {
     Nature.SHIP_SECURITY: ("unlawful_interference",),
     Nature.UNLAWFUL_INTERFERENCE: ("unlawful_interference",),
 }
-# What is said of such a case is a patient's business: see docs/people.md.
+# What is said of such a case is a patient's business: see docs/reference/people.md.
 MEDICAL_NATURES = (Nature.MEDICAL, Nature.MEDEVAC)
 
 

@@ -1,1 +1,4 @@
-"""The case archive: one ZIP that can be verified, imported and replayed. docs/archive.md fixes its format."""
+"""The case archive: one ZIP that can be verified, imported and replayed.
+
+docs/operations/backups.md fixes its format.
+"""

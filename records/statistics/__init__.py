@@ -1,1 +1,1 @@
-"""Statistics for a period. docs/statistics.md says what each figure counts."""
+"""Statistics for a period. docs/reference/records.md says what each figure counts."""

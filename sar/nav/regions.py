@@ -71,7 +71,7 @@ def point(position: Position) -> dict[str, Any]:
 
 
 def feature(geometry: dict[str, Any], role: str, **properties: object) -> dict[str, Any]:
-    """A feature for the map; docs/map.md lists the roles and properties."""
+    """A feature for the map; static/chart/map.js lists the roles and properties."""
     return {"type": "Feature", "geometry": geometry, "properties": {"role": role, **properties}}
 
 

@@ -1,4 +1,4 @@
-"""The layout of a backup, which docs/backups.md describes. Reading one needs no Django."""
+"""The layout of a backup, which docs/operations/backups.md describes. Reading one needs no Django."""
 
 import hashlib
 import json

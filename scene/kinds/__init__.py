@@ -1,4 +1,11 @@
-"""The kinds of report that a unit can make. docs/scene.md says how to add one."""
+"""The kinds of report that a unit can make.
+
+A `Kind` named in `KINDS` gets a button, a form that is checked offline, the queue and the API, with no
+JavaScript. Its `apply` runs under the case's lock; raising `InputError` undoes it and keeps the report for
+the SMC. Pass `crew.deputy` to other apps' actions: it bears the unit's name and has a coordinator's rights,
+so give the kind a `role` if it is only for the OSC or the ACO. With `listed=False`, open it from a `<button
+data-open="KIND">`.
+"""
 
 from django.conf import settings
 from django.utils import translation

@@ -1,4 +1,18 @@
-// The map of every page. docs/map.md describes its interface. Leaflet is loaded beforehand, as `L`.
+// The map of every page. Leaflet is loaded beforehand, as `L`, and chart/map.html included in a parent with a height.
+//
+// createMap(element, {home: [west, south, east, north], regions, places, layers}) gives:
+//   show(name, features)  replaces that overlay; an open popup follows its feature, by `id` or else role and label
+//   fit(names, {wide})    frames those overlays, or all; `home` if they are empty
+//   pick()                a promise of the next click's position, or of null if it is cancelled
+//   preview(position)     marks a position that is being typed; null removes the mark
+//
+// A feature's properties, which sar/chart/printed reads too (a new role needs a row in its symbols.py):
+//   role, kind            what it is, and a unit's kind: see roles.js
+//   phase, exercise       of an alert or case; an exercise is violet, and real labels come first
+//   radius_nm             an error circle round a point
+//   faded, fit            true for what is superseded; false to leave it out of the framing
+//   label, lines, url     the label, the popup's lines, and its link if on the same site; always shown as text
+// Lines take the short way between points, so they may jump at 180° or run past it.
 
 import { button, element, mount, notice } from "./elements.js";
 import { near } from "./geodesy.js";

@@ -1,4 +1,8 @@
-// The on-scene app. Each section draws itself from state.js; docs/scene.md says how to add one.
+// The on-scene app. Each section draws itself from state.js. A section has three pieces:
+// - a function of the crew in WHILE_TASKED of scene/picture.py, whose answer is sent whole when it changes;
+// - templates/scene/sections/NAME.html, included in app.html, with every sentence in its text or data- attributes;
+// - sections/NAME.js, imported here, which draws in onChange(); pending() gives the reports not yet in the picture.
+// extend() of forms.js proposes and checks a form's values, and report() of outbox.js sends with no form.
 
 import { reveal } from "./dom.js";
 import { install } from "./installing.js";

@@ -125,7 +125,7 @@ def test_every_tool_that_a_profile_may_name_opens(case, cast, pages):
 
 
 def test_the_manual_s_examples_are_accepted_and_its_words_complete():
-    manual = (Path(__file__).parents[2] / "docs" / "profiles.md").read_text(encoding="utf-8")
+    manual = (Path(__file__).parents[2] / "docs/operations/profiles.md").read_text(encoding="utf-8")
     examples = [block.partition("```")[0] for block in manual.split("```toml")[1:]]
     assert examples and all(profiles.amended("iamsar", example) for example in examples)
     for word in (*vocabulary.KINDS, *vocabulary.FACTS, *vocabulary.TIMES, *vocabulary.EVENTS):

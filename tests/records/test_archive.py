@@ -1,4 +1,4 @@
-"""The archive, checked as docs/archive.md tells an investigator to, and imported as untrusted."""
+"""The archive, checked as the manual tells an investigator to, and imported as untrusted."""
 
 import hashlib
 import io
@@ -83,7 +83,7 @@ def upload(client, content):
 
 def by_the_docs(path):
     """Runs the page's own script, with nothing but the standard library in reach."""
-    page = (Path(__file__).parents[2] / "docs/archive.md").read_text()
+    page = (Path(__file__).parents[2] / "docs/operations/backups.md").read_text()
     script = re.search(r"```python\n(.*?)```", page, re.S)[1]
     return subprocess.run([sys.executable, "-I", "-S", "-c", script, path], capture_output=True, text=True)
 
@@ -274,5 +274,5 @@ def test_every_kind_of_record_that_belongs_to_a_case_is_archived_or_left_out_on_
         }
     archived = {table.model for table in tables.TABLES}
     assert {model._meta.label for model in of_case} - archived == elsewhere | left_out
-    page = (Path(__file__).parents[2] / "docs/archive.md").read_text()
+    page = (Path(__file__).parents[2] / "docs/operations/backups.md").read_text()
     assert [table.name for table in tables.TABLES if f"`{table.name}`" not in page] == []

@@ -1,4 +1,4 @@
-"""Procedure profiles: what differs between countries, as TOML beside this file (docs/profiles.md).
+"""Procedure profiles: what differs between countries, as TOML beside this file (docs/operations/profiles.md).
 
 A profile is made of layers, each laid over the last: common/, iamsar.toml, the nation's file and the
 centre's own amendments.

@@ -10,7 +10,7 @@ from sar.accounts.profiles.vocabulary import PHASES
 
 @dataclass(frozen=True)
 class PhaseRule:
-    """The first phase for the alerts that meet every condition in ``when`` (docs/alerts.md lists them)."""
+    """The first phase for the alerts that meet every condition in ``when`` (docs/operations/profiles.md)."""
 
     when: dict[str, Any]
     phase: str

@@ -1,4 +1,4 @@
-"""The words that a profile may use. docs/profiles.md explains each."""
+"""The words that a profile may use. docs/operations/profiles.md explains each."""
 
 PHASES = ("INCERFA", "ALERFA", "DETRESFA")
 STATUSES = ("open", "suspended", "closed")
