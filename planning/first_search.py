@@ -36,7 +36,7 @@ def calculate(search: FirstSearch) -> list[Message]:
     search.leeway_kt = SEARCH_OBJECTS[search.search_object].manual.speed_kt(search.wind_kt or 0)
     drift = first_response.drift(
         search.position,
-        search.hours_adrift,
+        search.adrift_h,
         wind_from_deg=search.wind_from_deg or 0,
         leeway_kt=search.leeway_kt,
         current_towards_deg=search.current_towards_deg or 0,
@@ -127,7 +127,7 @@ def instructions(search: FirstSearch, speed_kt: float) -> Message:
 
 
 def _input_warnings(search: FirstSearch) -> list[Message]:
-    spread_nm = search.hours_adrift * (search.leeway_kt or 0)
+    spread_nm = search.adrift_h * (search.leeway_kt or 0)
     divergence_deg = SEARCH_OBJECTS[search.search_object].manual.divergence_deg
     error_nm = search.based_on.error_nm if search.based_on else None
     last = search.legs_at(search.speed_kt)[-1]

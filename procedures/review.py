@@ -42,8 +42,8 @@ def figures(incident: Incident) -> Message:
         text = Message("Cumulative POS: %(pos)s.", pos=percent(found.cumulative_pos))
     if not found.up_to_date:
         text = Message("%(text)s The latest searches are not counted yet.", text=text)
-    if found.hours_adrift is not None:
-        text = Message("%(text)s Adrift for %(hours)s h.", text=text, hours=f"{found.hours_adrift:.1f}")
+    if found.adrift_h is not None:
+        text = Message("%(text)s Adrift for %(hours)s h.", text=text, hours=f"{found.adrift_h:.1f}")
     if found.survival and found.survival.longest_h:
         text = Message(
             "%(text)s Guide to survival in water at %(degrees)s °C: up to %(hours)s h.",

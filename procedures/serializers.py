@@ -41,7 +41,7 @@ class FlightTimesSerializer(serializers.Serializer[Any]):
 class CaseReviewSerializer(serializers.Serializer[Any]):
     cumulative_pos = serializers.FloatField()
     up_to_date = serializers.BooleanField(help_text="False while the latest searches are not counted.")
-    hours_adrift = serializers.FloatField(allow_null=True)
+    adrift_h = serializers.FloatField(allow_null=True)
     water_temperature_c = serializers.FloatField(source="water_c", allow_null=True)
     survival_typical_h = serializers.FloatField(source="survival.typical_h", allow_null=True)
     survival_longest_h = serializers.FloatField(source="survival.longest_h", allow_null=True)

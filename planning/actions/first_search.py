@@ -92,10 +92,10 @@ def assign_search(
 
 
 def _check(search: FirstSearch) -> None:
-    if search.hours_adrift < -1 / 60:
+    if search.adrift_h < -1 / 60:
         raise InputError("The search would start before the drift does. Check both times.")
     search.search_at = max(search.search_at, search.adrift_since)
-    if search.hours_adrift > MAX_HOURS_ADRIFT:
+    if search.adrift_h > MAX_HOURS_ADRIFT:
         raise InputError(
             "This method takes at most %(limit)s hours of drift. Check both times.", limit=MAX_HOURS_ADRIFT
         )

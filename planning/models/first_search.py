@@ -79,7 +79,7 @@ class FirstSearch(Job, Located):
         return localise(SEARCH_OBJECTS[self.search_object].name)
 
     @property
-    def hours_adrift(self) -> float:
+    def adrift_h(self) -> float:
         return (self.search_at - self.adrift_since).total_seconds() / 3600
 
     @property

@@ -35,7 +35,7 @@ class SearchReview:
     warnings: list[dict[str, str]]
     water_c: float | None
     survival: Survival | None
-    hours_adrift: float | None
+    adrift_h: float | None
 
     @property
     def cumulative_pos(self) -> float:
@@ -59,7 +59,7 @@ def search_review(incident: Incident) -> SearchReview:
         warnings=[*_ahead_of_time(incident), *(latest.warnings if latest else [])],
         water_c=water_c,
         survival=None if water_c is None else survival(min(water_c, WARMEST_C)),
-        hours_adrift=(timezone.now() - run.starts_at) / timedelta(hours=1) if run and run.starts_at else None,
+        adrift_h=(timezone.now() - run.starts_at) / timedelta(hours=1) if run and run.starts_at else None,
     )
 
 

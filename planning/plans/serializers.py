@@ -137,7 +137,7 @@ class ReviewSerializer(serializers.Serializer[Any]):
     by_object = ObjectScoreSerializer(many=True)
     warnings = WordingsField()
     water_temperature_c = serializers.FloatField(source="water_c", allow_null=True)
-    hours_adrift = serializers.FloatField(allow_null=True)
+    adrift_h = serializers.FloatField(allow_null=True)
     survival = SurvivalSerializer(allow_null=True)
 
     def get_searches(self, review: Any) -> list[dict[str, Any]]:
