@@ -1,7 +1,7 @@
 """AMVER ship reports: routine traffic that tells where a ship is and where it is bound."""
 
 import re
-from datetime import datetime
+from datetime import datetime, timedelta
 from typing import Any
 
 from alerts.formats import shapes
@@ -39,6 +39,8 @@ def read(passage: Passage, received_at: datetime, whole: bool) -> Reading:
 
     time, tenths = shapes.moment(item("B"), received_at, "nearest"), figure("F", 999)
     position = place("C") or place("K")
+    # An ETA with no month lies in the four weeks ahead.
+    ahead = (time or received_at) + timedelta(days=13 if re.match(r"\d{6}", item("I", 3) or "") else 0)
     reading = Reading("amver", passage.original, fixes=[Fix(position, "reported", time)] if position else [])
     reading.classify("routine")
     reading.details = {
@@ -53,7 +55,7 @@ def read(passage: Passage, received_at: datetime, whole: bool) -> Reading:
         "departure_position": coordinates(place("G")),
         "destination": item("I"),
         "destination_position": coordinates(place("I")),
-        "eta": iso(shapes.moment(item("I", 3), time or received_at, "nearest")),
+        "eta": iso(shapes.moment(item("I", 3), ahead, "nearest")),
         "arrived": iso(shapes.moment(item("K", 3), received_at, "nearest")),
         "legs": [leg for row in rows if row[0] == "L" and (leg := _leg(row[1:]))][:MAX_LEGS],
         "radios": words("M"),

@@ -33,14 +33,16 @@ _PHASES: dict[Call, Phase] = {
     "urgency": "ALERFA",
 }
 _POSITION = re.compile(r"([0-3])(\d\d)([0-5]\d)(\d{3})([0-5]\d)")
+_AREA = re.compile(r"[0-3](?:[0-8]\d|90)(?:0\d\d|1[0-7]\d|180)\d{4}")
 
 
 def read(sentence: Sentence, received_at: datetime) -> Reading:
     fields = sentence.fields
     form, category, command = (_code(fields[number]) for number in (1, 3, 4))
     sender, named = _mmsi(fields[2]), _mmsi(fields[8])
-    # An area call's address is the area, not the caller.
-    sender = None if form == "02" and not mid.flag(sender) else sender
+    # An area call's address may be the area, not the caller, and 34°S begins as an MMSI of Honduras does.
+    if form == "02" and (_AREA.fullmatch(fields[2]) or not mid.flag(sender)):
+        sender = None
     call = _call(form, category, command, own=named is not None and named == sender)
     in_distress = form == "12" or category == "12"
     casualty = (sender if form == "12" else named) if in_distress else None

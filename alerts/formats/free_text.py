@@ -14,6 +14,8 @@ _OPENING = re.compile(rf"^ *+(?:{MAYDAY}|{PAN_PAN})\b", re.MULTILINE)
 _RELAY = re.compile(
     rf"\b{MAYDAY},? (?:RELAY|RELE)\b|\b(?:RETRANSMI\w{{1,6}}|RELAY(?:ING)?) (?:\w{{1,3}} )?{MAYDAY}"
 )
+# Radio Regulations, 32.23: whoever acknowledges a call also opens with MAYDAY.
+_RECEIVED = re.compile(rf"\b(?:RECEIVED|RECIBIDO),? {MAYDAY}\b|\b{MAYDAY} (?:RECEIVED|RECIBIDO)\b")
 # The gravest first.
 _NATURES = {
     "abandoning": r"ABANDON",
@@ -77,7 +79,7 @@ def read(passage: Passage) -> Reading:
     reading.fixes = [
         Fix(position, "by_shape") for position in shapes.positions(shapes.without_flight_plan(words))
     ]
-    reading.persons_on_board = shapes.persons_on_board(words)
+    reading.persons_on_board = shapes.persons_on_board(passage.plain)
     mmsis = shapes.mmsis(words)
     codes = filter(None, map(beacon.read_code, shapes.hex_codes(words)[:20]))
     hex_ids = list(dict.fromkeys(code["hex_id"] for code in codes if mid.country(code.get("country"))))
@@ -101,7 +103,9 @@ def read(passage: Passage) -> Reading:
 
 def _read_call(reading: Reading, passage: Passage, *, distress: bool) -> None:
     words = passage.words
-    relayed = bool(_RELAY.search(words))
+    # A MAYDAY said over again is the casualty's own, whatever answer was written down with it.
+    answered = bool(_RECEIVED.search(words)) and not re.search(rf"{MAYDAY}\W+{MAYDAY}", words)
+    relayed = answered or bool(_RELAY.search(words))
     reading.format = "voice"
     caller = _CALLER.search(re.sub(" +", " ", passage.plain))
     name = _said_once(caller["name"]) if caller else None
@@ -126,6 +130,8 @@ def _read_call(reading: Reading, passage: Passage, *, distress: bool) -> None:
     reading.fill(
         form="aeronautical" if flying or nature == "forced_landing" else "maritime", nature=nature or "other"
     )
+    if answered:
+        reading.warn(Message("The sender has received another's MAYDAY. A position in it may be its own."))
     if relayed:
         # The station that speaks is not the casualty, and a lone MMSI could be either's.
         reading.mmsi = None

@@ -165,9 +165,11 @@ def _date_times(values: Values, received_at: datetime) -> None:
     if departure and values.get("date_of_flight"):
         day = datetime.fromisoformat(values["date_of_flight"]).replace(tzinfo=UTC)
         dated = day + timedelta(hours=int(values["time"][:2]), minutes=int(values["time"][2:]))
-        # DOF is the planned day: a flight that left late, after midnight, still carries it.
-        slipped = airborne and departure - dated == timedelta(days=1) and departure.hour < 3
-        departure = departure if slipped else dated
+        # DOF is the planned day: a flight that left late or early, across midnight, still carries it.
+        late = departure - dated == timedelta(days=1) and departure.hour < 3
+        early = dated - departure == timedelta(days=1) and departure.hour >= 23
+        early = early and dated - received_at > timedelta(hours=3)  # or it has yet to leave
+        departure = departure if airborne and (late or early) else dated
     latest = min(received_at, departure + timedelta(hours=23)) if departure else received_at
     values["departure_at"] = iso(departure)
     for name in ("last_contact", "last_position", "arrival"):
@@ -176,7 +178,8 @@ def _date_times(values: Values, received_at: datetime) -> None:
 
 def _classify(reading: Reading, body: str) -> None:
     values = reading.details
-    nature, phase = _SQUAWKS.get(values.get("ssr", ""), (None, None))
+    code = values.get("changes", {}).get("ssr") or values.get("ssr", "")
+    nature, phase = _SQUAWKS.get(code, (None, None))
     if values["type"] == "ALR":
         named = re.search("|".join(PHASES), body)
         stated = values.get("phase") or (PHASES[named[0]] if named else None)
@@ -193,7 +196,7 @@ def _classify(reading: Reading, body: str) -> None:
         reading.classify("routine")
     values["emergency"] = nature
     if phase:
-        reading.warn(Message("The transponder shows the emergency code %(code)s.", code=values["ssr"]))
+        reading.warn(Message("The transponder shows the emergency code %(code)s.", code=code))
 
 
 def _locate(reading: Reading, free_text: str) -> None:

@@ -1,6 +1,7 @@
 """NMEA 0183 sentences, with their checksums and tag blocks."""
 
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import UTC, datetime
 from functools import reduce
@@ -51,6 +52,14 @@ class Sentence:
     def fields(self) -> list[str]:
         """Numbered from 1 as in the standard, and padded so that an absent field is empty."""
         return [field.strip() for field in self.body.split(",")] + [""] * 12
+
+
+def find_sentences(plain: str) -> Iterator[re.Match[str]]:
+    """Not words that only look like one, such as ``MAYDAY!HELP, WE ARE SINKING``."""
+    for match in SENTENCE.finditer(plain):
+        of_alerts = match["body"][2:5] in ("DSC", "DSE", "VDM", "VDO")
+        if of_alerts or match["sum"] is not None or not re.search(r"[A-Z]{2},? [A-Z\d]", match["body"]):
+            yield match
 
 
 def checksum(body: str) -> str:

@@ -1,6 +1,7 @@
 """Positions, identities and times recognised by their shape, in plain-spelt text."""
 
 import re
+from collections.abc import Iterator
 from datetime import datetime
 
 from sar.nav.geodesy import Position
@@ -13,7 +14,7 @@ MAX_POSITIONS = 20
 _ANGLE = r"(?:\d{4,7}|\d{1,3}(?:(?: ?[°'] ?|[-: ])\d{1,2}){0,2})(?:'?[.,]\d{1,8})?(?: ?(?:''|[°'\"]))?"
 _START = r"(?<![\w°'\"?])(?<!\d[.,:])(?<!\d-)"
 _LONGITUDE = r"[-,;/ ]{0,3}(?:Y |AND )?(?:(?:LONGITUDE?|LONG?)[.:= ]{0,3})?"
-_NORTH_SOUTH = "NORTH|NORTE|SOUTH|SUR|N|S"
+_NORTH_SOUTH = "NORTH|NORTE|SOUTH|SUR|SUD|N|S"
 _EAST_WEST = "EAST|ESTE|WEST|OESTE|E|W|O"
 _END = r"(?![\w°?]|[.,]\d)"
 _POSITION = re.compile(
@@ -21,8 +22,10 @@ _POSITION = re.compile(
     rf"(?P<a3>{_ANGLE}) ?(?P<a4>{_EAST_WEST})(?![A-Z])"
     rf"|(?P<b2>[NS]) ?(?P<b1>{_ANGLE}){_LONGITUDE}(?P<b4>[EWO]) ?(?P<b3>{_ANGLE}){_END}"
     r"|(?<![-+])(?<![-+] )(?P<c1>[-+]?\d{1,2}[.,]\d{2,15})°?[,;/ ]{1,3}"
-    r"(?:(?:LONGITUDE?|LONG?)[.:= ]{0,3})?"
-    rf"(?P<c3>[-+]?\d{{1,3}}[.,]\d{{2,15}})°?{_END}(?!'| ?(?:{_NORTH_SOUTH}|{_EAST_WEST}|[KM]HZ)\b))",
+    r"(?:(?:Y |AND )?(?:LONGITUDE?|LONG?)[.:= ]{0,3})?"
+    # A map's link puts its zoom after them.
+    rf"(?P<c3>[-+]?\d{{1,3}}[.,]\d{{2,15}})°?(?:(?=,[\d.]{{1,8}}Z\b)|{_END})"
+    rf"(?!'| ?(?:{_NORTH_SOUTH}|{_EAST_WEST}|[KM]HZ)\b))",
     re.ASCII,
 )
 # Units and decimal points as they are spoken, each straight after a figure.
@@ -41,16 +44,17 @@ _SPOKEN = [
         (r"(?:(?<=NORTH)|(?<=SOUTH)) LATITUDE\b", ""),
     )
 ]
+_NUMBER = re.compile(r"\d+(?:'?[.,]\d+)?")
 _LABELLED = re.compile(r"\b(?:POS|PSN|LAT)[A-Z]{0,6}[.:= ]{0,3}$")
 _PLANNED = re.compile(
     r"\b(?:[NK]\d{4}(?:[FASM]\d{3,4}|VFR) |(?:DCT|DEP/|DEST/|ALTN/|EET/))(?:(?!RMK/)[^-])*+"
 )
 _MMSI = re.compile(r"\b(?:MMSI|ISMM)\b[-:.=# ]{0,3}(?:(?:NO|NRO|IS|ES)[.: ]{1,2})?(\d{3} ?\d{3} ?\d{3})\b")
 _HEX = re.compile(r"\b[0-9A-F]{15,63}\b")
+_PERSONS_AFTER = r"\b(?:POB|PERSONS ON BOARD|PERSONAS A BORDO)[:= ]{1,3}(\d{1,4})(?![\w°]|[-.,/ ]\d)"
 _PERSONS = re.compile(
-    r"(?<![\w.,/-])(\d{1,4}) (?:(?:PERSONS?|PEOPLE|SOULS|PERSONAS?) (?:ON ?BOARD|ABOARD|A BORDO)"
-    r"|POB\b(?![:=]))"
-    r"|\b(?:POB|PERSONS ON BOARD|PERSONAS A BORDO)[:= ]{1,3}(\d{1,4})(?![\w°]|[-.,/ ]\d)",
+    r"(?<![\w.,/-])(\d{1,4}) (?=(?:PERSONS?|PEOPLE|SOULS|PERSONAS?) (?:ON ?BOARD|ABOARD|A BORDO)"
+    rf"|POB\b(?![:=]))|{_PERSONS_AFTER}",
     re.ASCII,
 )
 # Words that no test or routine message may carry past the officer.
@@ -63,8 +67,7 @@ ALARMING = re.compile(
 def positions(words: str) -> list[Position]:
     """Every latitude and longitude that is written whole, in order and without repeats."""
     found: list[Position] = []
-    for match in _POSITION.finditer(_in_signs(words)):
-        position = _position(match)
+    for _text, position in _candidates(words):
         if position and position not in found:
             found.append(position)
             if len(found) == MAX_POSITIONS:
@@ -75,9 +78,9 @@ def positions(words: str) -> list[Position]:
 def unclear_positions(words: str) -> list[Message]:
     """A warning that quotes each thing that has a position's shape and hemispheres, but cannot be used."""
     quotes = (
-        match[0].strip()
-        for match in _POSITION.finditer(_in_signs(words))
-        if not match["c1"] and len(re.findall(r"\d", match[0])) > 4 and not _position(match)
+        text.strip()
+        for text, position in _candidates(words)
+        if not position and len(re.findall(r"\d", text)) > 4
     )
     return [
         Message("“%(text)s” looks like a position, but is ambiguous or faulty and is not used.", text=quote)
@@ -88,6 +91,42 @@ def unclear_positions(words: str) -> list[Message]:
 def has_position(words: str) -> bool:
     """Usable or not."""
     return bool(positions(words) or unclear_positions(words))
+
+
+def _candidates(words: str) -> Iterator[tuple[str, Position | None]]:
+    """Each stretch that has a position's shape. Bare decimals count only if they are one."""
+    words, at = _in_signs(words), 0
+    while match := _POSITION.search(words, at):
+        rival = _POSITION.match(words, match.start("a2")) if match["a2"] else None
+        chosen = _choose(match, rival) if rival else match
+        at = (chosen or rival or match).end()
+        position = _position(chosen) if chosen else None
+        if position or not match["c1"]:
+            yield words[(chosen or match).start() : at], position
+        else:
+            at = match.end("c1")  # the second number may open a pair
+
+
+def _choose(after: re.Match[str], before: re.Match[str]) -> re.Match[str] | None:
+    """In ``15:30 S 35 15 W 54 30``, the letters may come after their figures or before. None if either."""
+    if before.end("b2") == before.start("b1") and before.end("b4") == before.start("b3"):
+        return before
+    if re.match(r"\d{3}\b", before["b1"]):
+        return after
+    first, second, third = (_style(half) for half in (after["a1"], before["b1"], before["b3"]))
+    if first != second and re.search(r"(?:\d:\d\d|^\d{4})$", after["a1"]):
+        return before
+    if len(_NUMBER.findall(before["b3"])) < len(_NUMBER.findall(before["b1"])):
+        return after
+    following = _POSITION.match(before.string, before.start("b3"))
+    # A longitude that merely runs on into the next number is still a rival.
+    fits = _position(before) if second == third else third.startswith(second)
+    return after if (first == second and not fits) or (following and following["a1"]) else None
+
+
+def _style(angle: str) -> str:
+    """Its marks and its number of decimals, which the halves of one position share."""
+    return re.sub(r"(?<![\d.,])\d+|\d", "9", angle).replace(",", ".")
 
 
 def _in_signs(words: str) -> str:
@@ -109,9 +148,9 @@ def position_at_start(words: str) -> tuple[Position | None, str]:
 
 def _position(match: re.Match[str]) -> Position | None:
     parts = {name[1]: value for name, value in match.groupdict().items() if value}
-    latitude, longitude = (re.findall(r"\d+(?:'?[.,]\d+)?", parts[key]) for key in "13")
+    latitude, longitude = (_NUMBER.findall(parts[key]) for key in "13")
     decimals = [len(re.sub(r"^\d+\D*", "", half[-1])) for half in (latitude, longitude)]
-    before = match.string[max(match.start() - 12, 0) : match.start()]
+    before = match.string[max(match.start() - 24, 0) : match.start()]
     # Halves of unlike precision mean that one was cut short, or has swallowed a neighbouring number.
     if len(latitude) != len(longitude):
         return None
@@ -123,7 +162,8 @@ def _position(match: re.Match[str]) -> Position | None:
         # Two bare decimals are as likely a pair of frequencies or prices.
         if not (_LABELLED.search(before) or ("-" in match[0] and min(decimals) >= 3)):
             return None
-        spelt = f"{parts['1']}; {parts['3']}"
+        order = "31" if re.search(r"\bLON[A-Z]*[-/, ]+LAT[A-Z]*\W*$", before) else "13"
+        spelt = "; ".join(parts[key] for key in order)
     else:
         if len(latitude) == 1 and len(latitude[0]) < 3 and "°" not in match[0] and " " in match[0]:
             return None
@@ -142,8 +182,9 @@ def hex_codes(words: str) -> list[str]:
     return list(dict.fromkeys(code for code in _HEX.findall(words) if not code.isdigit()))
 
 
-def persons_on_board(words: str) -> int | None:
-    """Only when the text gives one figure."""
+def persons_on_board(plain: str) -> int | None:
+    """Only when the text gives one figure. A label that opens a line has none on the line before."""
+    words = " ".join(re.sub(rf"\n *+(?={_PERSONS_AFTER})", " ; ", plain).split())
     counts = {int(before or after) for before, after in _PERSONS.findall(words)}
     return counts.pop() if len(counts) == 1 else None
 

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from datetime import datetime, timedelta
 
 from alerts.formats import ais, dsc, free_text
-from alerts.formats.nmea import SENTENCE, Sentence
+from alerts.formats.nmea import Sentence, find_sentences
 from alerts.formats.reading import Reading, fingerprint
 from alerts.formats.text import Found, Passage, to_text
 from sar.nav.messages import Message
@@ -41,7 +41,7 @@ class Assembler:
         """
         passage = Passage.of(line[:MAX_LINE] if isinstance(line, str) else to_text(line[:MAX_LINE]))
         readings, done = self.flush(received_at), 0
-        for match in SENTENCE.finditer(passage.plain):
+        for match in find_sentences(passage.plain):
             readings += self._stray(passage[done : match.start()])
             readings += self.take(Sentence.of(passage, match), received_at)
             done = match.end()
@@ -140,7 +140,7 @@ def scan(passage: Passage, received_at: datetime) -> Iterator[Found]:
     assembler = Assembler(noisy=False)
     found: list[Found] = []
     last_call: list[Reading] = []
-    for match in SENTENCE.finditer(passage.plain):
+    for match in find_sentences(passage.plain):
         readings = assembler.take(Sentence.of(passage, match), received_at)
         if readings and "refines" in readings[0].details:
             last_call[0] = readings.pop()

@@ -1,6 +1,9 @@
+from itertools import product
+
 import pytest
 
-from tests.alerts.formats.messages import AMVER, FPL, MAYDAY, ais, hex_id, read_one, spot
+from alerts.formats import Assembler
+from tests.alerts.formats.messages import AMVER, FPL, MAYDAY, NOW, ais, hex_id, read_one, spot
 
 
 def test_a_mayday_in_spanish():
@@ -151,3 +154,97 @@ def test_an_ambiguous_position_is_quoted(text):
     reading = read_one(text % "35.14 S 54.08 W")
     assert reading.fixes == []
     assert any("“35.14 S 54.08 W” looks like a position" in str(one) for one in reading.warnings)
+
+
+@pytest.mark.parametrize(
+    "spelling",
+    [
+        "15:30 S35 15.0 W054 30.0",
+        "15:30 S 35 15 W 054 30",
+        "15 30 S35 15 W54 30",
+        "1530 S3515 W05430",
+        "1530 S35°15.0' W054°30.0'",
+        "10/03 00:55 S 35°15' W 54°30'",
+        "35 15 S 054 30 W 15 30",
+        "35 15 S 54 30 W 15:30",
+        "35°15'S 54°30'W 15 30",
+        "3515S 05430W 1530",
+        "3515S05430W0052",
+        "35° 15' S 54°30.0' W 5 personas",
+        "35 15 Sud 54 30 Oeste",
+        "15.30 -35.2500, -54.5000",
+        "lon/lat -54.5000, -35.2500",
+        "latitud -35.25 y longitud -54.50",
+        "https://maps.example/@-35.2500,-54.5000,15z",
+    ],
+)
+def test_a_figure_beside_a_position_is_no_part_of_it(spelling):
+    assert [
+        (fix.position.latitude, fix.position.longitude) for fix in read_one(f"MAYDAY {spelling}").fixes
+    ] == [(-35.25, -54.5)]
+
+
+def test_no_neighbouring_figure_makes_another_position():
+    forms = ("35 15 S 54 30 W", "S 35 15 W 054 30", "S 35°15' W 54°30'", "S 3515 W 05430", "S35.25° W54.50°")
+    figures = ("", "15:30", "1530", "5", "15 30", "15.30", "120 10")
+    for before, form, after in product(figures, forms, figures):
+        reading = read_one(f"MAYDAY {before} {form} {after} over")
+        if reading.fixes:
+            assert (len(reading.fixes), spot(reading)) == (1, (-35.25, -54.5)), reading.text
+        else:
+            assert "looks like a position" in str(reading.warnings[-1]), reading.text
+
+
+def test_letters_that_fit_the_figures_on_either_side_give_no_position():
+    reading = read_one("MAYDAY 15 30 S 35 15 W 54 30")
+    assert reading.fixes == []
+    assert any("“15 30 S 35 15 W 54 30” looks like" in str(one) for one in reading.warnings)
+
+
+@pytest.mark.parametrize(
+    "text", ["35 15 S 54 30 W 36 45 S 55 00 W", "15:30 S 35 15 W 54 30 S 36 45 W 55 00 S 36 45 W 55 00"]
+)
+def test_positions_in_a_row(text):
+    assert [str(fix.position) for fix in read_one(text).fixes] == [
+        "35°15.0'S 054°30.0'W",
+        "36°45.0'S 055°00.0'W",
+    ]
+
+
+@pytest.mark.parametrize(
+    ("text", "count"),
+    [
+        ("Eslora: 12\nPersonas a bordo: 3", 3),
+        ("Time 1530\nPOB 3", 3),
+        ("CH 16 POB: 3", 3),
+        ("canal 16 personas a bordo 3", None),
+        ("5 persons on board: 2 adults, 3 children", None),
+        ("somos 3\npersonas a bordo", 3),
+        ("3 POB 35 15 S 054 30 W", 3),
+    ],
+)
+def test_a_figure_before_the_label_is_not_always_the_persons(text, count):
+    assert read_one(f"MAYDAY\n{text}").persons_on_board == count
+
+
+@pytest.mark.parametrize("said", ["RECEIVED MAYDAY", "recibido MAYDAY", "MAYDAY recibido"])
+def test_the_ship_that_answers_a_mayday_is_not_the_casualty(said):
+    reading = read_one(f"MAYDAY Don Ficticio, this is Helper, MMSI 770999005, {said}. 35 15 S 054 30 W")
+    assert (reading.call, reading.phase, reading.identity) == ("relay", "DETRESFA", None)
+    assert (reading.particulars["reporter_name"], reading.particulars.get("name")) == ("HELPER", None)
+    assert any("may be its own" in str(one) for one in reading.warnings)
+
+
+def test_an_exclamation_is_no_nmea_sentence():
+    text = "MAYDAY!Ayuda, nos hundimos en 35 15 S 054 30 W"
+    for [reading] in ([read_one(text)], Assembler().feed(text, received_at=NOW)):
+        assert (reading.call, spot(reading)) == ("alert", (-35.25, -54.5))
+
+
+def test_a_long_voyage_ends_after_it_begins():
+    reading = read_one(AMVER.replace("Z/EOR", "I/NOWHERE/3400S/01800E/281200Z//\nZ/EOR"))
+    assert reading.details["eta"] == "2025-03-28T12:00:00Z"
+
+
+def test_an_answer_written_under_a_call_leaves_it_the_casualtys():
+    assert read_one(f"{MAYDAY}\nCostera: recibido MAYDAY").identity == "mmsi:770999002"

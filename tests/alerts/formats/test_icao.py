@@ -116,3 +116,16 @@ def test_a_change_moves_the_departure():
 @pytest.mark.parametrize(("old", "new"), [("250309", "250310"), ("SUMU", "SUAA"), ("CXZZZ", "CXZZY")])
 def test_other_flights_are_told_apart(old, new):
     assert not same_flight(*flight(FPL, FPL.replace(old, new)))
+
+
+def test_a_flight_planned_for_after_midnight_may_leave_before_it():
+    form = read_one(ALR.replace("DOF/250309", "DOF/250310")).particulars
+    assert (form["departure_time"], form["fuel_exhaustion"]) == (
+        "2025-03-09T23:10:00Z",
+        "2025-03-10T02:40:00Z",
+    )
+
+
+def test_a_change_to_an_emergency_code_sounds():
+    reading = read_one("(CHG-CXZZZ/A2000-SUMU2330-SULS-0-7/CXZZZ/A7700)")
+    assert (reading.call, reading.phase) == ("alert", "ALERFA")

@@ -141,3 +141,9 @@ def test_parts_that_never_complete_are_given_up_and_take_bounded_room():
 def test_a_devices_report_sounds_even_with_its_sentence_name_garbled():
     [reading] = feed(sentence(SART[1:-3].replace("VDM", "WDM"), "!"))
     assert (reading.distress, reading.fixes) == (True, [])
+
+
+@pytest.mark.parametrize(("address", "mmsi"), [("3340561010", None), ("0077099990", "007709999")])
+def test_an_area_is_no_mmsi(address, mmsi):
+    """The square of 10° from 34°S 056°W begins with 334, the digits of Honduras."""
+    assert read_one(sentence(f"CDDSC,02,{address},10,00,26,900016,,,,S,")).mmsi == mmsi
