@@ -23,11 +23,15 @@ def parse_points(text: str) -> list[Position]:
         raise InputError("At most %(limit)s points are allowed.", limit=MAX_POINTS)
     points = []
     for number, line in lines:
-        line = _POINT_NAME.sub("", line)
+        # In 35:15 S 54:30 W, the figures before the first colon are degrees.
+        if not (re.match(r"\s*\d+:\d", line) and line.count(":") > 1):
+            line = _POINT_NAME.sub("", line)
         # Point E is told from a hemisphere by the two letters that follow it.
         if re.fullmatch(r"\s*[NSEWO]\s+\d[^NS]*[NS][^EWO]*[EWO]\s*", line):
             line = line.strip()[1:]
         try:
+            if re.match(r"\s*\d+:\d", line) and line.count(":") % 2:
+                raise InputError("“%(text)s” cannot be read as degrees, minutes and seconds.", text=line[:40])
             points.append(parse_position(line))
         except InputError as error:
             raise InputError("Line %(number)s: %(reason)s", number=number, reason=error.message) from None

@@ -21,7 +21,8 @@ _MONTH_NUMBERS = {name: i + 1 for names in MONTHS.values() for i, name in enumer
 _MONTH = rf"(?P<name>{'|'.join(_MONTH_NUMBERS)})[A-Z]{{0,7}}\.?"
 _ZONE = r" ?(?P<zone>Z|UTC|GMT|L|LT|HL|LOCAL)"
 _CLOCK = rf"(?P<hour>\d\d?)[:.]?(?P<minute>\d\d)(?::(?P<second>\d\d))?(?: ?HS?)?(?:{_ZONE})?"
-_GROUP = r"(?P<day>\d\d) ?(?P<hour>\d\d) ?(?P<minute>\d\d)"
+# Not "1415 23 AUG", where the time comes first.
+_GROUP = r"(?!\d{4} \d\d)(?P<day>\d\d) ?(?P<hour>\d\d) ?(?P<minute>\d\d)"
 _SHAPES = [
     re.compile(pattern, re.ASCII)
     for pattern in (

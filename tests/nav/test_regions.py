@@ -33,9 +33,24 @@ def test_across_180():
     [
         ("35 S 54 W\n36 S 54 W\n35 S 55 W\n36 S 55 W", "cross"),
         ("35 S 54 W\n36 S 54 W", "three"),
+        ("7:35:15 S 54:30 W", "Line 1: .* cannot be read"),
         ("35 S 54 W\n96 S 54 W\n35 S 55 W", "Line 2: Latitude"),
     ],
 )
 def test_refusals(text, reason):
     with pytest.raises(InputError, match=reason):
         area(text)
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "35:15:00 S 054:30:00 W",
+        "35:15S 54:30W",
+        "7: 35:15 S 54:30 W",
+        "7:35 15 S 54 30 W",
+        "A:35:15 S 54:30 W",
+    ],
+)
+def test_degrees_before_a_colon_are_not_taken_for_a_point_s_name(line):
+    assert regions.parse_points(line) == [Position(-35.25, -54.5)]

@@ -48,6 +48,8 @@ def test_a_planned_time_is_the_nearest():
     [
         ("03/04/2026 1200", "ambiguous"),
         ("231500", "not a time"),
+        ("1415 23 FEB 26", "not a time"),  # 14:15 on the 23rd, and not 15:23 on the 14th
+        ("1415 23 FEB", "not a time"),
         ("0140", "has not come yet: it is now 0020 UTC.* write 2026-02-28 01:40"),
         ("011200Z", "write 2026-02-01 12:00"),
         ("2560", "not a real"),
