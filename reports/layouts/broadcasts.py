@@ -6,7 +6,7 @@ from dataclasses import replace
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from incidents.models import Incident, Phase, Status
+from incidents.models import Incident, Outcome, Phase, Status
 from reports import facts, queries
 from reports.facts import Lines, joined
 from reports.layouts.base import Draft, Format, Item, Order
@@ -154,7 +154,7 @@ class Cancellation(Broadcast):
         lines = [(cancel if broadcast else gettext("Cancel my %(signal)s concerning %(craft)s")) % about]
         if layout == Layout.MAYDAY_RELAY:
             # SEELONCE FEENEE frees the frequency, so it waits until the distress traffic is over (32.51).
-            over = incident.status == Status.CLOSED
+            over = incident.status == Status.CLOSED and incident.outcome != Outcome.TRANSFERRED
             lines = [*_call("MAYDAY", incident), *lines, "SEELONCE FEENEE" if over else ""]
         elif layout == Layout.URGENT_BROADCAST:
             lines = [*_call(_thrice("PAN PAN"), incident), *lines]

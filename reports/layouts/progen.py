@@ -11,6 +11,8 @@ from django.utils.translation import gettext, pgettext
 from alerts.models import Alert
 from incidents.models import Craft, Incident, Outcome, Phase, Status
 from liaison import queries as liaison
+from liaison.models import Reply
+from procedures.circumstances import Circumstances
 from reports import facts, queries
 from reports.facts import joined
 from reports.layouts.base import Draft, Format, Order, addressee_line
@@ -23,6 +25,8 @@ ANNOUNCING = {Phase.INCERFA.value: (1, 2), Phase.ALERFA.value: (4, 5, 6), Phase.
 ENDING = {Phase.INCERFA.value: (3,), Phase.ALERFA.value: (7, 8), Phase.DETRESFA.value: (12, 13)}
 _TO_THE_RCC = (5, 7, 10, 12)
 _FROM_ATS = (4, 9)
+# A sub-centre tells its centre and a centre its units, so each end has its own announcement.
+_ENDS = {7: 5, 8: 6, 12: 10, 13: 11}
 _OF_ONE_MESSAGE = ("sender", "other", "reference", "reference_time", "remaining")
 _FOUND = (Outcome.RESCUED, Outcome.ASSISTED, Outcome.SAFE, Outcome.LIVES_LOST)
 _RULES = {"I": "IFR", "V": "VFR", "Y": "IFR/VFR", "Z": "VFR/IFR"}
@@ -56,11 +60,12 @@ def _flight(incident: Incident) -> dict[str, Any]:
         flight = datetime.fromisoformat(told["eta"]) - datetime.fromisoformat(told["departure_time"])
         hours, minutes = divmod(round(flight.total_seconds() / 60), 60)
         eet = f"{hours:02d}{minutes:02d}" if hours >= 0 else ""
-    fix = incident.last_fix
+    fix, times = incident.last_fix, Circumstances(incident).flight_times
     where = fix and fix.position and next(iter(facts.position(incident)))
     return {
         **{name: told.get(name) for name in ("departure", "destination", "alternates", "endurance", "pilot")},
-        **{name: _time(told.get(name)) for name in ("departure_time", "last_contact_time", "eta")},
+        **{name: _time(told.get(name)) for name in ("departure_time", "last_contact_time")},
+        "eta": _time(times.get("eta")),
         "craft_type": craft.craft_type,
         "registration": craft.registration or craft.call_sign or craft.name,
         "colours": craft.colours,
@@ -70,13 +75,9 @@ def _flight(incident: Incident) -> dict[str, Any]:
         "last_position": where or incident.place,
         "station": told.get("last_contact_station"),
         "souls": "" if incident.persons_on_board is None else str(incident.persons_on_board),
-        "elt": pgettext("PROGEN", "YES")
-        if craft.beacon_id or "ELT" in told.get("emergency_radio", "")
-        else "",
-        "remaining": _remaining(incident, told),
-        "asked": joined(
-            *dict.fromkeys(call.name for call in liaison.calls(incident).filter(answers__isnull=False))
-        ),
+        "elt": _elt("ELT" if craft.beacon_id else told.get("emergency_radio", "")),
+        "remaining": _remaining(incident, times.get("fuel_exhaustion")),
+        "asked": _asked_in_vain(incident),
         "other": facts.account(incident),
         "declared_by": incident.centre.name,
         "coordinator": incident.centre.name,
@@ -86,12 +87,31 @@ def _flight(incident: Incident) -> dict[str, Any]:
     }
 
 
-def _remaining(incident: Incident, told: dict[str, Any]) -> str:
+def _elt(radio: str) -> str:
+    """From a flight plan's item R/, in which E is the ELT, or from words."""
+    radio, yes = radio.upper(), pgettext("PROGEN", "YES")
+    if letters := re.fullmatch(r"(?:R/)?([UVE ]+)", radio):
+        return yes if "E" in letters[1] else "NO"
+    if re.search(r"\b(?:NO|SIN|WITHOUT) ELT\b|\bELT[: ]+NO$", radio):
+        return "NO"
+    return yes if re.search(r"\bELT\b", radio) and not re.search(r"\b(?:NOT?|SIN)\b|\?", radio) else ""
+
+
+def _asked_in_vain(incident: Incident) -> str:
+    """The sentence ends "without positive results", so it is not drafted once anyone has had news."""
+    calls = liaison.calls(incident)
+    if calls.filter(answers__reply__in=(Reply.NEWS, Reply.THERE)).exists():
+        return ""
+    reached = calls.filter(answers__reply__in=(Reply.NOTHING, Reply.CHECKING))
+    return joined(*dict.fromkeys(call.name for call in reached))
+
+
+def _remaining(incident: Incident, exhausted_at: datetime | None) -> str:
     """At the declaration of the phase; 0000 once the fuel is held to be exhausted."""
-    if not told.get("fuel_exhaustion"):
+    if not exhausted_at:
         return ""
     since = queries.phase_since(incident, incident.phase) or incident.opened_at
-    minutes = max(0, int((datetime.fromisoformat(told["fuel_exhaustion"]) - since).total_seconds() // 60))
+    minutes = max(0, int((exhausted_at - since).total_seconds() // 60))
     return f"{minutes // 60:02d}{minutes % 60:02d}"
 
 
@@ -127,7 +147,9 @@ class PhaseMessage(Format):
             notified(incident).get("reporter_name") if self.number in _FROM_ATS else incident.centre.name
         )
         known["since"] = _time(queries.phase_since(incident, self.phase))
-        announced = earlier.filter(layout__in=layouts(ANNOUNCING[self.phase])).last()
+        announcements = earlier.filter(layout__in=layouts(ANNOUNCING[self.phase]))
+        own = announcements.filter(layout=f"progen_{_ENDS.get(self.number)}")
+        announced = own.last() or announcements.last()
         addressing = self.addressing(order)
         if self.after_closing and announced:
             known |= {"reference": _subject(announced), "reference_time": show(announced.dated_at)}

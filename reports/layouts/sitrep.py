@@ -9,7 +9,7 @@ from django.utils.text import format_lazy
 from django.utils.translation import gettext, pgettext, pgettext_lazy
 from django.utils.translation import gettext_lazy as _
 
-from incidents.models import LogEntry, Status
+from incidents.models import Incident, LogEntry, Status
 from reports import facts, queries
 from reports.layouts.base import Draft, Format, Item, Order
 from reports.layouts.legs import leg_tables
@@ -85,7 +85,8 @@ class Sitrep(Format):
             legs = [table for table in legs if _digest(table) not in reported.get("legs", "").split()]
         values = {name: written.get(name, "") for name in self.labels(order)}
         if "b" in values:
-            values["b"] = facts.lines(values["b"], *_retractions(order, reported.get("b", ""), whole["b"]))
+            earlier = self.numbered_with(order).filter(language=order.language)
+            values["b"] = facts.lines(values["b"], *_retractions(incident, earlier, whole["b"]))
         tables = {"l": legs} if "l" in values and not order.final else {}
         return Draft(self.addressing(order) | values, tables, whole=whole)
 
@@ -184,10 +185,15 @@ def _progen_body(draft: Draft, message: IssuedMessage, nothing: str) -> Iterable
         yield Block(text, f"{number}.", str(title).upper(), tables=tables)
 
 
-def _retractions(order: Order, reported: str, present: str) -> Iterable[str]:
+def _retractions(incident: Incident, earlier: Iterable[IssuedMessage], present: str) -> Iterable[str]:
     """Or its readers would take a wrong position for an earlier one, or go on using it."""
-    for position in dict.fromkeys(map(str, order.incident.fixes.filter(withdrawn=True))):
-        if position in reported and position not in present:
+    for position in dict.fromkeys(map(str, incident.fixes.filter(withdrawn=True))):
+        believed = False
+        for sitrep in earlier:
+            # One that names a position without reporting it has retracted it.
+            retracted = position in sitrep.items.get("b", "")
+            believed = position in sitrep.snapshot["reported"].get("b", "") or (believed and not retracted)
+        if believed and position not in present:
             yield gettext("Disregard position %(position)s, reported earlier.") % {"position": position}
 
 

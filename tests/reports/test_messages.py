@@ -244,3 +244,20 @@ def test_a_page_previews_an_edit_and_leads_to_sending(case, cast, pages):
     answer = officer.post(f"{url}?form=short", sent, headers={"HX-Request": "true", "HX-Target": "sheet"})
     message = case.issued_messages.get()
     assert (answer.url, message.form) == (f"/cases/{case.id}/messages/{message.id}/send/", "short")
+
+
+def test_silence_does_not_end_when_another_centre_takes_over(desk, case):
+    desk.issue("mayday_relay")
+    Incident.objects.update(status="closed", outcome="transferred")
+    text = desk.draft("broadcast_cancellation")["broadcast"]
+    assert "CANCEL MY MAYDAY RELAY" in text and "FEENEE" not in text
+
+
+def test_a_position_is_retracted_though_a_later_one_was_reported_since(desk, case, cast):
+    wrong = case.last_fix
+    desk.issue("sitrep")
+    actions.add_fix(case, position=Position(-36, -54), actor=cast.officer)
+    desk.issue("sitrep")
+    actions.withdraw_fix(wrong, reason="Misheard", actor=cast.officer)
+    assert "Disregard position 35°30.0'S 054°15.0'W" in desk.issue("sitrep", form="changes")["text"]
+    assert "Disregard" not in desk.draft("sitrep")["b"]
