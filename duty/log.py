@@ -2,6 +2,8 @@
 
 from datetime import datetime
 
+from django.db.models import Exists, OuterRef
+
 from duty.models import Station, StationEntry
 from sar import live
 from sar.accounts.models import Centre, User
@@ -34,6 +36,13 @@ def append(
 
 def first_broken_entry(centre: Centre) -> int | None:
     """The number of the first entry that is missing or no longer matches the chain; None if all is whole."""
-    station = Station.objects.filter(centre=centre).first() or Station()
-    entries = StationEntry.objects.filter(centre=centre, seq__lte=station.last_seq).order_by("seq")
-    return chain.first_broken(entries.defer("words").iterator(), station.last_seq, station.last_hash)
+    head, entries = (
+        Station.objects.filter(centre=centre),
+        StationEntry.objects.filter(centre=centre).order_by("seq"),
+    )
+    station = head.first() or Station()
+    chained = entries.filter(seq__lte=station.last_seq).defer("words")
+    broken = chain.first_broken(chained.iterator(), station.last_seq, station.last_hash)
+    # Against the head as it is stored now, since the log may have grown meanwhile.
+    past_the_end = entries.exclude(Exists(head.filter(last_seq__gte=OuterRef("seq"))))
+    return past_the_end.values_list("seq", flat=True).first() if broken is None else broken

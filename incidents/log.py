@@ -6,6 +6,7 @@ from datetime import datetime
 from typing import Any
 
 from django.core.files.uploadedfile import UploadedFile
+from django.db.models import F
 
 from incidents import queries
 from incidents.models import Incident, LogEntry, RestrictedPart, Status
@@ -116,7 +117,10 @@ def first_broken_entry(incident: Incident) -> int | None:
     """The number of the first entry that is missing or no longer matches the chain; None if all is whole."""
     entries = incident.log.filter(seq__lte=incident.last_seq).select_related("restricted_part")
     entries = entries.defer("words", "restricted_part__words")
-    return chain.first_broken(entries.iterator(), incident.last_seq, incident.last_hash, _part_is_whole)
+    broken = chain.first_broken(entries.iterator(), incident.last_seq, incident.last_hash, _part_is_whole)
+    # Against the head as it is stored now, since the log may have grown meanwhile.
+    past_the_end = incident.log.filter(seq__gt=F("incident__last_seq")).order_by("seq")
+    return past_the_end.values_list("seq", flat=True).first() if broken is None else broken
 
 
 def _part_is_whole(entry: LogEntry) -> bool:

@@ -77,3 +77,8 @@ class ReportFile(models.Model):
                 condition=pgtrigger.Q(old__approved=True),
             )
         ]
+
+    @property
+    def log_key(self) -> str:
+        """Under which the log entry of its approval holds its hash."""
+        return f"sha256_{self.language}{'_restricted' * self.restricted}"

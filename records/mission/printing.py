@@ -54,7 +54,7 @@ def keep(printing: Printing, incident: Incident, files: list[ReportFile]) -> Non
         drafts = Printing.objects.filter(incident=incident, number=None, editions=printing.editions)
         drafts.filter(id__lt=printing.id).delete()
         return
-    hashes = {f"sha256_{file.language}{'_restricted' * file.restricted}": file.sha256 for file in files}
+    hashes = {file.log_key: file.sha256 for file in files}
     sha256 = hashes[f"sha256_{incident.centre.language}"]
     said = Message(
         "Mission report approved: version %(number)s, with the log up to #%(seq)s. SHA-256 %(hash)s.",

@@ -6,13 +6,18 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from django.db.models import QuerySet
 from django.db.models.fields.files import FieldFile
 
 from duty import log as station_log
 from incidents import log
 from incidents.models import Attachment, Incident, LogEntry, RestrictedPart
+from records.archive.models import ArchivedCase
+from records.archive.reading import MANIFEST
+from records.models import ReportFile
 from reports.models import IssuedMessage
 from sar.accounts.models import Centre
+from sar.nav.messages import InputError
 
 
 @dataclass
@@ -35,6 +40,10 @@ def _case(incident: Incident) -> str:
     return f"{incident.centre}, case {incident.number}"
 
 
+def _entries(**wanted: object) -> QuerySet[LogEntry]:
+    return LogEntry.objects.filter(**wanted).select_related("incident__centre").defer("words").order_by("id")
+
+
 def _case_logs() -> Iterator[str | None]:
     for incident in Incident.objects.select_related("centre").order_by("id").iterator():
         broken = log.first_broken_entry(incident)
@@ -53,6 +62,9 @@ def _messages() -> Iterator[str | None]:
             data__message=message.id, data__text_sha256=message.text_sha256
         ).exists()
         yield None if logged else f"{_case(message.incident)}: {message} has been altered."
+    for entry in _entries(data__event="message_issued").iterator():
+        if not IssuedMessage.objects.filter(id=entry.data.get("message")).exists():
+            yield f"{_case(entry.incident)}: the message of entry {entry.seq} is missing."
 
 
 def _attachments() -> Iterator[str | None]:
@@ -60,6 +72,8 @@ def _attachments() -> Iterator[str | None]:
         yield _file_fault(attachment.entry, attachment.file, attachment.entry.data.get("file_sha256"))
     for part in RestrictedPart.objects.exclude(file="").select_related("entry__incident__centre").iterator():
         yield _file_fault(part.entry, part.file, part.file_sha256)
+    for entry in _entries(data__has_key="file_sha256", attachment=None):
+        yield f"{_case(entry.incident)}: the file of entry {entry.seq} is missing."
 
 
 def _file_fault(entry: LogEntry, file: FieldFile, sha256: str) -> str | None:
@@ -72,10 +86,37 @@ def _file_fault(entry: LogEntry, file: FieldFile, sha256: str) -> str | None:
     return None if digest == sha256 else f"{where} has been altered."
 
 
+def _mission_reports() -> Iterator[str | None]:
+    for entry in _entries(data__event="mission_report_approved").iterator():
+        number = entry.data.get("number")
+        files = ReportFile.objects.filter(printing__incident=entry.incident, printing__number=number)
+        kept = {file.log_key: hashlib.sha256(file.content).hexdigest() for file in files}
+        logged = {key: value for key, value in entry.data.items() if key.startswith("sha256_")}
+        fault = f"{_case(entry.incident)}: version {number} of the mission report has been altered."
+        yield None if kept == logged else fault
+
+
+def _imported_archives() -> Iterator[str | None]:
+    for case in ArchivedCase.objects.select_related("centre").defer("words").iterator():
+        where = f"{case.centre}: the imported archive of {case.origin}, case {case.number},"
+        try:
+            with case.opened() as archive:
+                archive.verify()
+                whole = archive.sha256(MANIFEST) == case.fingerprint
+        except OSError as error:
+            yield f"{where} cannot be read ({error.strerror})."
+        except InputError:
+            yield f"{where} has been altered."
+        else:
+            yield None if whole else f"{where} has been altered."
+
+
 # Each gives one answer for every record that it checks: a fault, or None.
 CHECKS = {
     "case logs": _case_logs,
     "station logs": _station_logs,
     "messages": _messages,
     "attachments": _attachments,
+    "mission reports": _mission_reports,
+    "imported archives": _imported_archives,
 }
