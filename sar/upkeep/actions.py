@@ -7,12 +7,13 @@ from django.conf import settings
 from django.db import connection
 from django.utils import timezone
 
+from sar.accounts.models import Installation
 from sar.nav.messages import InputError
 from sar.upkeep import queries
 from sar.upkeep.backup_file import Manifest
 from sar.upkeep.models import Backup
 from sar.upkeep.saving import save
-from sar.web.storage import nothing_removed
+from sar.web.locks import Lock
 
 RETRY_AFTER = timedelta(minutes=30)
 
@@ -29,6 +30,8 @@ def back_up(path: Path) -> Manifest:
         attempt.size = path.stat().st_size
     except OSError as error:
         attempt.problem = error.strerror or str(error)
+        if error.filename and Path(error.filename).is_relative_to(settings.MEDIA_ROOT):
+            attempt.problem += f" ({error.filename})"
         raise InputError("Cannot write %(file)s: %(reason)s.", file=path, reason=attempt.problem) from None
     finally:
         attempt.finished_at = timezone.now()
@@ -37,23 +40,37 @@ def back_up(path: Path) -> Manifest:
 
 
 def backup_is_due() -> bool:
-    """An attempt counts from its start, so that a running one is not started again."""
-    if not settings.BACKUP_FOLDER:
+    """An attempt counts from its start, so that a running one is not started again.
+
+    None is due before the first run: an empty backup must not pass for the latest of a lost installation.
+    """
+    if not settings.BACKUP_FOLDER or not Installation.objects.exists():
         return False
-    now, good = timezone.now(), queries.last_good_backup()
-    if good and now - good.started_at < settings.BACKUP_INTERVAL:
-        return False
-    return not Backup.objects.filter(started_at__gt=now - RETRY_AFTER, size=None).exists()
+    now = timezone.now()
+    past = queries.scheduled_backups().filter(started_at__lte=now)  # the clock may have been set back
+    good = past.filter(started_at__gt=now - settings.BACKUP_INTERVAL).exclude(size=None)
+    return not (good.exists() or past.filter(started_at__gt=now - RETRY_AFTER).exists())
 
 
 def back_up_on_schedule() -> None:
-    """Old backups go only after a new one has been written."""
-    with nothing_removed():  # which also keeps a second worker waiting
-        if not backup_is_due():
+    """Old backups go only after a new one has been written, and only those that this installation made."""
+    # A second worker does not wait for a long backup, which would leave none for calculations.
+    with Lock.FILES.claimed() as claimed:
+        if not claimed or not backup_is_due():
             return
-        folder = Path(settings.BACKUP_FOLDER)
-        for abandoned in folder.glob(".vigia-*.zip.*"):
-            abandoned.unlink()
+        folder = queries.backup_folder()
+        _note_interrupted(folder)
         back_up(folder / f"vigia-{timezone.now():%Y%m%dT%H%M%SZ}.zip")
-        for old in sorted(folder.glob("vigia-????????T??????Z.zip"))[: -settings.BACKUPS_KEPT]:
-            old.unlink()
+        present = [str(path) for path in folder.glob("vigia-*.zip")]
+        own = queries.scheduled_backups().filter(file__in=present).values_list("file", flat=True)
+        for old in list(dict.fromkeys(own))[settings.BACKUPS_KEPT :]:
+            Path(old).unlink()
+
+
+def _note_interrupted(folder: Path) -> None:
+    """A worker that was killed left its draft behind, and recorded no failure."""
+    for attempt in queries.scheduled_backups().filter(finished_at=None):
+        for draft in folder.glob(f".{Path(attempt.file).name}.*"):
+            attempt.finished_at, attempt.problem = timezone.now(), "Interrupted"
+            attempt.save()
+            draft.unlink()

@@ -26,6 +26,10 @@ def restore(backup: BackupFile, home: Path) -> None:
     key = b"".join(backup.read(SECRET_KEY)).decode()
     if os.environ.get("VIGIA_SECRET_KEY", key) not in (key, ""):
         raise InputError("VIGIA_SECRET_KEY is not the backup's, which its stored passwords need. Unset it.")
+    if key != settings.SECRET_KEY and any(Path(settings.MEDIA_ROOT).glob("*")):
+        raise InputError(
+            "%(home)s holds another installation's files. Restore into an empty home.", home=home
+        )
     try:
         with transaction.atomic(), connection.cursor() as cursor:
             _build_schema(backup)
@@ -33,9 +37,9 @@ def restore(backup: BackupFile, home: Path) -> None:
             for table, facts in backup.manifest.tables.items():
                 _load_table(backup, cursor, table, facts)
             cursor.execute("SET CONSTRAINTS ALL IMMEDIATE")
+            write_private(home / SECRET_KEY, key)  # first, so that a second try knows the files for its own
             for name in backup.manifest.files:
                 _write_file(backup, name)
-            write_private(home / SECRET_KEY, key)
     except (OSError, DatabaseError, psycopg.Error) as error:
         raise InputError("Nothing was restored: %(reason)s", reason=str(error).partition("\n")[0]) from None
     settings.SECRET_KEY = key  # for a migration that reads a stored password

@@ -47,7 +47,7 @@ def _fill(archive: zipfile.ZipFile) -> Manifest:
             for table in sorted(set(connection.introspection.table_names(cursor)) - LEFT_OUT):
                 _add_table(backup, cursor, table)
         root = Path(settings.MEDIA_ROOT)
-        for file in sorted(filter(Path.is_file, root.rglob("*"))):
+        for file in _files_in(root):
             _add_file(backup, FILES + file.relative_to(root).as_posix(), file)
     backup.add(SECRET_KEY, [settings.SECRET_KEY.encode()])
     backup.finish()
@@ -84,6 +84,15 @@ def _gathered(rows: Iterator[bytes]) -> Iterator[bytes]:
             yield bytes(chunk)
             chunk.clear()
     yield bytes(chunk)
+
+
+def _files_in(path: Path) -> Iterator[Path]:
+    """Links are followed, since part may be on another disk. What cannot be read fails the backup."""
+    if path.is_file():
+        yield path
+    elif (path.is_dir() or path.is_symlink()) and path.name != "lost+found":
+        for inner in sorted(path.iterdir()):
+            yield from _files_in(inner)
 
 
 def _add_file(backup: BackupFile, name: str, file: Path) -> None:
