@@ -8,7 +8,7 @@ from incidents.operations import on_case
 from incidents.queries import finder
 from procedures import actions, forms, serializers
 from procedures.models import ChecklistItem, Deadline
-from sar.accounts.actions.centres import amend_procedures
+from sar.accounts.actions import amend_procedures
 from sar.accounts.queries import find_centre
 from sar.accounts.roles import Ability
 from sar.web.operations import Operation

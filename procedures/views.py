@@ -13,7 +13,7 @@ from procedures.following.checklist import ENDINGS
 from procedures.models import ChecklistItem, Deadline
 from procedures.review import Finding
 from sar.accounts import profiles
-from sar.accounts.actions.centres import may_amend
+from sar.accounts.actions import may_amend
 from sar.accounts.queries import find_centre
 from sar.accounts.roles import Ability, Role, require
 from sar.nav.messages import InputError

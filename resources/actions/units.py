@@ -13,7 +13,6 @@ from sar.accounts import audit
 from sar.accounts.models import User
 from sar.accounts.roles import Ability, require
 from sar.nav.geodesy import Position
-from sar.nav.messages import Message
 from sar.web.errors import Stale
 
 
@@ -42,10 +41,8 @@ def edit_unit(unit: Unit, *, actor: User, version: int | None = None, **values: 
 def _set_crew(unit: Unit, crew: set[User], present: set[User], actor: User) -> None:
     """A unit's users see the cases that it is tasked to, so this changes their rights."""
     unit.crew.set(crew)
-    for user in crew - present:
-        audit.record(audit.Kind.CREW, Message("Added to %(unit)s.", unit=unit.name), user=user, actor=actor)
-    for user in present - crew:
-        audit.record(audit.Kind.CREW, Message("Taken off %(unit)s.", unit=unit.name), user=user, actor=actor)
+    for user in (*(crew - present), *(present - crew)):
+        audit.record_crew(user, unit.name, unit.centre_id, actor=actor, joined=user in crew)
     live.rights_changed(user.id for user in crew ^ present)
 
 

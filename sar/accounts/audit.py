@@ -37,16 +37,30 @@ def record(
     user: User | None,
     actor: User | None = None,
     address: str | None = None,
+    centre_id: int | None = None,
 ) -> None:
-    """``user`` is whose account it concerns, and ``actor`` who did it, if anyone signed in."""
+    """``user`` is whose account it concerns, and ``actor`` who did it, if anyone signed in.
+
+    It goes in the trail of the user's centre, unless another is given.
+    """
     AuditEntry.objects.create(
         kind=kind,
         wordings=in_every_language(what) if what else {},
-        centre_id=user.centre_id if user else None,
+        centre_id=centre_id or (user.centre_id if user else None),
         user=user,
         actor=actor,
         address=address,
     )
+
+
+def record_crew(user: User, unit_name: str, centre_id: int, *, actor: User, joined: bool) -> None:
+    """In the trail of the unit's centre, whose cases it opens to the user."""
+    what = (
+        Message("Added to %(unit)s.", unit=unit_name)
+        if joined
+        else Message("Taken off %(unit)s.", unit=unit_name)
+    )
+    record(Kind.CREW, what, user=user, actor=actor, centre_id=centre_id)
 
 
 def record_throttled(user: User | None, address: str | None) -> None:

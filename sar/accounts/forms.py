@@ -88,7 +88,17 @@ class EditCentreForm(CentreForm):
     edits = True
 
 
-class SetupForm(CentreForm):
+class TypedTwice(ActionForm):
+    """For a password with which a slip would shut its own user out."""
+
+    again = TextField(label=_("Password again"), strip=False, widget=forms.PasswordInput)
+
+    def clean_again(self) -> None:
+        if self.data.get("password") != self.data.get("again"):
+            raise forms.ValidationError(gettext("The two passwords differ."))
+
+
+class SetupForm(TypedTwice, CentreForm):
     columns = [
         "name",
         "profile",
@@ -104,14 +114,9 @@ class SetupForm(CentreForm):
     username = field_for(User._meta.get_field("username"))
     full_name = short_text(_("Rank and name"), max_length=120)
     password = new_password(_("Password"))
-    again = TextField(label=_("Password again"), strip=False, widget=forms.PasswordInput)
     code = short_text(
         _("Set-up code"), required=True, help_text=_("Printed on the server's console at start.")
     )
-
-    def clean_again(self) -> None:
-        if self.data.get("password") != self.data.get("again"):
-            raise forms.ValidationError(gettext("The two passwords differ."))
 
 
 class RegionForm(ActionForm):
@@ -166,6 +171,10 @@ class OwnPasswordForm(ActionForm):
 
 class PasswordForm(OwnPasswordForm):
     password = new_password(_("New password"))
+
+
+class TypedPasswordForm(TypedTwice, PasswordForm):
+    columns = ["current_password", "password", "again"]
 
 
 class KeyField(ParsedField):

@@ -1,3 +1,4 @@
+from dataclasses import replace
 from functools import partial
 
 from django.urls import reverse
@@ -78,6 +79,7 @@ CHANGE_PASSWORD = _with_password(
     result=UserSerializer,
     next_page=lambda user: reverse("accounts:sign-in"),
 )
+TYPE_NEW_PASSWORD = replace(CHANGE_PASSWORD, form=forms.TypedPasswordForm)
 TURN_ON_TWO_FACTOR = _giving_codes(
     title=_("Turn on two-factor sign-in"),
     explanation=_("Scan this with an authenticator app on your phone, then type the code that it shows."),

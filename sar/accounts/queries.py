@@ -67,7 +67,7 @@ def audit_trail(
 
 def user_named(username: str) -> User:
     """For the server's console, which sees everyone."""
-    user = User.objects.filter(username__iexact=username).first()
+    user = User.objects.filter(username__iexact=User.normalize_username(username)).first()
     if user is None:
         raise InputError("There is no user called %(name)s.", name=username)
     return user

@@ -2,11 +2,12 @@ import pytest
 from django.core.management import CommandError, call_command
 from rest_framework.test import APIClient
 
-from incidents.actions import open_incident
+from incidents.actions import open_incident, task_unit
 from sar.accounts import actions
-from sar.accounts.models import ApiToken, Centre, User
+from sar.accounts.models import ApiToken, AuditEntry, Centre, User
 from sar.web.errors import Forbidden
 from sar.web.models import IdempotencyKey
+from tests.accounts.consoles import Console
 from tests.cast import PASSWORD
 
 SETUP = {
@@ -38,6 +39,12 @@ def test_a_first_run_from_afar_needs_the_console_s_code(db, client):
     assert [send("guess", "192.0.2.1") for _ in range(6)] == [400] * 5 + [429]
     assert send(actions.setup_code(), "192.0.2.1") == 429
     assert send(actions.setup_code().lower(), "192.0.2.2") == 302
+
+
+def test_the_first_administrator_signs_in_with_the_name_as_it_was_typed(db):
+    actions.set_up(username="cabo1º", password=PASSWORD, name="RCC New")  # NFKC spells º as o
+    assert Console().sign_in("cabo1º").status_code == 302
+    assert actions.issue_console_token("cabo1º", "script")
 
 
 def test_the_demo_never_enters_real_data(cast):
@@ -85,6 +92,42 @@ def test_an_administrator_cannot_lock_themselves_out(cast, api):
     for change in ({"role": "observer"}, {"is_active": False}):
         assert api(cast.admin).patch(f"/api/v1/users/{cast.admin.id}/", change).status_code == 409
     assert User.objects.get(id=cast.admin.id).abilities == cast.admin.abilities
+
+
+def test_a_slip_in_a_new_password_signs_nobody_out(cast, pages):
+    page = pages(cast.officer)
+    typed = {
+        "current_password": PASSWORD,
+        "password": "what I meatn to type",
+        "again": "what I meant to type",
+    }
+    assert page.post("/account/password/", typed).status_code == 400
+    assert page.get("/account/").status_code == 200
+    assert page.post("/account/password/", typed | {"password": typed["again"]}).url == "/sign-in/"
+    assert Console().sign_in(password=typed["again"]).status_code == 302
+
+
+def test_an_administrator_s_own_password_is_changed_only_with_the_present_one(cast, api):
+    admin, new = api(cast.admin), {"password": PASSWORD * 2}
+    assert admin.patch(f"/api/v1/users/{cast.admin.id}/", new).status_code == 403
+    assert admin.post(f"/api/v1/users/{cast.admin.id}/reset-two-factor/").status_code == 403
+    assert admin.post("/api/v1/me/password/", new | {"current_password": PASSWORD}).status_code == 200
+
+
+def test_a_field_user_who_leaves_the_centre_or_the_role_leaves_its_units(case, cast, unit, api):
+    task_unit(case, actor=cast.officer, unit=unit)
+    osc, url = api(cast.osc), f"/api/v1/incidents/{case.id}/"
+    sub = actions.add_centre(actor=cast.admin, name="RSC", parent=cast.centre)
+    actions.edit_user(cast.osc, actor=cast.admin, centre=sub, role="aco")
+    assert osc.get(url).status_code == 200
+    actions.edit_user(cast.osc, actor=cast.admin, centre=cast.stranger.centre)
+    assert osc.get(url).status_code == 404
+    told = AuditEntry.objects.filter(kind="crew").first()
+    assert (told.text, told.centre) == ("Taken off Test Boat.", cast.centre)
+
+    unit.crew.add(cast.aco)
+    actions.edit_user(cast.aco, actor=cast.admin, role="ats")
+    assert api(cast.aco).get("/api/v1/units/").data["results"] == []
 
 
 def test_a_second_administrator_keeps_only_their_own_centre(cast, api):

@@ -10,6 +10,7 @@ from people.queries import persons
 from resources.actions import edit_unit
 from sar.accounts import actions, audit
 from sar.accounts.models import Attempt, AuditEntry
+from sar.outbox.actions import add_channel, edit_channel
 from tests.accounts.consoles import Console
 from tests.cast import PASSWORD
 
@@ -57,6 +58,26 @@ def test_the_trail_tells_who_came_in_and_whose_rights_changed(cast, unit, api, p
     page = pages(cast.admin).get("/audit/", wanted, headers={"Accept-Language": "es"})
     assert len(page.context["entries"]) == 1 and "Contraseña incorrecta." in page.text
     assert chief.get("/api/v1/audit/", {"until": "2003-08-23"}).data["results"] == []
+
+
+def test_a_centre_s_trail_has_what_others_changed_in_it(cast, api):
+    sub = actions.add_centre(actor=cast.admin, name="RSC", parent=cast.centre)
+    local = actions.add_user(actor=cast.admin, username="local", role="administrator", centre=sub)
+    channel = add_channel(actor=local, name="Mail", kind="email", host="localhost", sender="rsc@example.org")
+    reader, start = api(local), AuditEntry.objects.first().id
+    actions.edit_centre(sub, actor=cast.admin, profile="uy-maritime")
+    api(cast.chief).patch(f"/api/v1/centres/{sub.id}/procedures/", {"amendments": 'form = "aeronautical"'})
+    edit_channel(channel, actor=cast.admin, enabled=False)
+    actions.edit_user(cast.doctor, actor=cast.admin, centre=sub)
+    actions.edit_user(cast.doctor, actor=cast.admin, centre=cast.stranger.centre)
+
+    def kinds(client):
+        return [
+            each["kind"] for each in client.get("/api/v1/audit/").data["results"][::-1] if each["id"] > start
+        ]
+
+    assert kinds(reader) == ["procedures", "procedures", "channel", "account", "account"]
+    assert kinds(api(cast.stranger)) == ["account", "token"]
 
 
 def test_nothing_in_the_trail_can_be_changed(cast):

@@ -67,7 +67,10 @@ def test_an_open_session_is_no_way_to_guess_its_password(cast, api, pages):
     page, client = pages(cast.officer), api(cast.officer)
     # With a key, the refusal rolls a transaction back.
     statuses = [
-        page.post("/account/password/", body | {"idempotency_key": "k"}).status_code for _ in range(3)
+        page.post(
+            "/account/password/", body | {"again": body["password"], "idempotency_key": "k"}
+        ).status_code
+        for _ in range(3)
     ]
     statuses += [
         client.post("/api/v1/me/password/", body, HTTP_IDEMPOTENCY_KEY="k").status_code for _ in range(3)

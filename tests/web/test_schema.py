@@ -18,7 +18,8 @@ def test_whatever_a_page_can_do_the_api_can():
     in_api = [getattr(handler, "route", None) for handler in handlers]
     on_pages = [view.operation for view in views if hasattr(view, "operation")]
     page_only = {str(operation.title) for operation in on_pages if operation not in in_api}
-    assert page_only == {"New alert"}  # its three forms share POST /api/v1/alerts/
+    # An alert's three forms share POST /api/v1/alerts/, and only a person types a password twice.
+    assert page_only == {"New alert", "Change my password"}
 
 
 @pytest.fixture(scope="module")

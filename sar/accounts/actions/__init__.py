@@ -1,9 +1,11 @@
 from sar.accounts.actions.centres import (
     add_centre,
     add_region,
+    amend_procedures,
     edit_centre,
     edit_region,
     import_regions,
+    may_amend,
     remove_region,
 )
 from sar.accounts.actions.setup import check_setup_code, set_up, setup_code
@@ -28,6 +30,7 @@ __all__ = [
     "add_centre",
     "add_region",
     "add_user",
+    "amend_procedures",
     "change_password",
     "check_setup_code",
     "choose_language",
@@ -37,6 +40,7 @@ __all__ = [
     "import_regions",
     "issue_console_token",
     "issue_token",
+    "may_amend",
     "remove_region",
     "renew_recovery_codes",
     "reset_two_factor",

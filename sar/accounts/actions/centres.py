@@ -52,7 +52,7 @@ def edit_centre(centre: Centre, *, actor: User, version: int | None = None, **va
             old=was,
             new=centre.profile,
         )
-        audit.record(audit.Kind.PROCEDURES, changed, user=actor, actor=actor)
+        audit.record(audit.Kind.PROCEDURES, changed, user=actor, actor=actor, centre_id=centre.id)
     return centre
 
 
@@ -75,7 +75,7 @@ def amend_procedures(
         if centre.edit({"amendments": amendments}, version):
             lines = _changed_lines(before, amendments)
             changed = Message("Procedures of %(centre)s amended.\n%(lines)s", centre=centre, lines=lines)
-            audit.record(audit.Kind.PROCEDURES, changed, user=actor, actor=actor)
+            audit.record(audit.Kind.PROCEDURES, changed, user=actor, actor=actor, centre_id=centre.id)
     return centre
 
 

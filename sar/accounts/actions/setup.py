@@ -27,7 +27,7 @@ def set_up(*, username: str, password: str, full_name: str = "", demo: bool = Fa
     if not first:
         raise Refused("This installation is already set up.")
     administrator = User(
-        username=username,
+        username=User.normalize_username(username),
         name=full_name,
         role=Role.ADMINISTRATOR,
         centre=Centre.objects.create(**centre),

@@ -9,7 +9,7 @@ from django.utils import timezone
 from django.utils.crypto import constant_time_compare, get_random_string
 
 from sar.accounts import audit
-from sar.accounts.actions.users import require_managed, require_password
+from sar.accounts.actions.users import require_another, require_managed, require_password
 from sar.accounts.models import SecondFactor, User
 from sar.accounts.throttle import WrongSecret
 from sar.nav.messages import InputError, Message
@@ -52,6 +52,7 @@ def turn_off_two_factor(*, actor: User, current_password: str) -> User:
 @transaction.atomic
 def reset_two_factor(user: User, *, actor: User) -> User:
     require_managed(user, actor)
+    require_another(user, actor)
     return _remove(user, actor, Message("Turned off."))
 
 

@@ -8,7 +8,7 @@ from sar import live
 from sar.accounts import audit, queries, throttle
 from sar.accounts.actions.tokens import revoke_token
 from sar.accounts.models import Centre, User
-from sar.accounts.roles import Ability, Role, require
+from sar.accounts.roles import FIELD_ROLES, Ability, Role, require
 from sar.nav.messages import InputError, Message
 from sar.web.errors import Forbidden, Refused
 from sar.web.records import summary
@@ -40,6 +40,8 @@ def edit_user(
     user: User, *, actor: User, version: int | None = None, password: str = "", **values: Any
 ) -> User:
     require_managed(user, actor)
+    if password:
+        require_another(user, actor)
     if "centre" in values:
         queries.find_centre(actor, values["centre"].id)
     user = User.objects.select_for_update(of=["self"], no_key=True).get(id=user.id)
@@ -53,13 +55,27 @@ def edit_user(
         # Whoever issued them would gain the new role's rights.
         for token in user.tokens.filter(revoked_at=None):
             revoke_token(token, actor=actor)
+    if "role" in changed or "centre" in changed:
+        _leave_units(user, actor)
     if changed:
         what = Message("%(changes)s", changes=summary(user, values, changed))
-        audit.record(audit.Kind.ACCOUNT, what, user=user, actor=actor)
+        centres = {user.centre, changed.get("centre", user.centre)}
+        # A move is in the trail of both centres. A parent reads its sub-centre's, and needs no copy.
+        for centre_id in {each.id for each in centres} - {each.parent_id for each in centres}:
+            audit.record(audit.Kind.ACCOUNT, what, user=user, actor=actor, centre_id=centre_id)
         live.rights_changed([user.id])
     if password:
         _set_password(user, password, actor, Message("Set by an administrator."))
     return user
+
+
+def _leave_units(user: User, actor: User) -> None:
+    """Those whose form would no longer list the user, so that nobody could take them off there."""
+    for unit in user.units.select_related("centre"):
+        ours = (unit.centre.parent_id or unit.centre_id) == (user.centre.parent_id or user.centre_id)
+        if not ours or user.role not in FIELD_ROLES:
+            user.units.remove(unit)
+            audit.record_crew(user, unit.name, unit.centre_id, actor=actor, joined=False)
 
 
 def change_password(*, actor: User, current_password: str, password: str) -> User:
@@ -95,6 +111,12 @@ def require_managed(user: User, actor: User) -> None:
     require(actor, Ability.ADMINISTER)
     if not queries.managed_users(actor).filter(id=user.id).exists():
         raise Forbidden("You do not manage this user.")
+
+
+def require_another(user: User, actor: User) -> None:
+    """Or an administrator's open screen would be a way round giving the current password."""
+    if user == actor:
+        raise Forbidden("Change your own under “Sign-in and API tokens”, with your current password.")
 
 
 def choose_language(*, actor: User, language: str) -> User:
