@@ -59,7 +59,7 @@ def backup_folder() -> Path:
 
 def scheduled_backups() -> QuerySet[Backup]:
     """This installation's attempts in the schedule's folder, the latest first."""
-    in_folder = Backup.objects.filter(file__startswith=backup_folder() / "vigia-")
+    in_folder = Backup.objects.filter(file__startswith=str(backup_folder() / "vigia-"))
     return in_folder.filter(file__regex=r"/vigia-\d{8}T\d{6}Z\.zip$")
 
 
