@@ -17,7 +17,7 @@ from sar.nav.spelling import plain
 MS_PER_KT = METRES_PER_NM / 3600
 # A circular normal law holds half its weight within this many standard deviations.
 PROBABLE_ERROR_SIGMAS = math.sqrt(2 * math.log(2))
-LIGHT_WIND_KT = 6.0
+LIGHT_WIND_KT, CALM_KT = 6.0, 0.5
 NOMINAL_WIND_KT = 20.0
 # Allen's ratio between the divergence angle and the mean angle off downwind.
 DIVERGENCE_RATIO = 1.35
@@ -45,7 +45,9 @@ class ManualLeeway:
     derived: bool = False
 
     def speed_kt(self, wind_kt: float) -> float:
-        """The intercept fades out in light wind, so that a calm gives no leeway."""
+        """A calm gives none. A line's intercept fades out in light wind; a speed with no slope holds."""
+        if not self.slope:
+            return self.intercept_kt if wind_kt >= CALM_KT else 0.0
         return max(0.0, self.slope * wind_kt + self.intercept_kt * min(1.0, wind_kt / LIGHT_WIND_KT))
 
 

@@ -123,3 +123,9 @@ def test_stale_wind_warns_and_no_wind_is_refused():
     )
     with pytest.raises(InputError, match="needs the wind"):
         replace(FV_SAMPLE, wind=None)
+
+
+def test_a_leeway_given_in_knots_holds_in_a_light_wind():
+    light = replace(FV_SAMPLE, leeway=ManualLeeway(0, 0.4, 0, 0.1), wind=Series.steady("wind", 0, 3))
+    sheet = work_out(replace(light, currents=(), wind_current=False))
+    assert offset_nm(light.positions[0], sheet.left.datums[0]) == approx((0, -0.4 * 18.75), abs=0.01)
