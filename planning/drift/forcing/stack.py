@@ -104,7 +104,6 @@ class Stack:
                 "%(percent)s %% of the particles crossed coastal or empty cells of %(source)s: "
                 "the %(kind)s beside them was used."
             )
-        # Files that come first but were of no use at all leave a gap too.
         if attempt.source is not first.source:
             return Message(
                 "Gaps in %(first)s were filled from %(source)s for %(percent)s %% of the particles.",

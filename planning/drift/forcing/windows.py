@@ -57,15 +57,16 @@ def read_windows(fields: Sequence[Field], box: Box, start_s: float, end_s: float
         for field in ranked:
             if window := _window(field, box, start_s, end_s):
                 windows.append(window)
-                if shares[id(field)] > 0.9999 and is_whole(window):
+                if shares[id(field)] > 0.9999 and _is_whole(window, start_s, end_s):
                     break
     return UsedForcing(box, tuple(windows))
 
 
-def is_whole(window: Window) -> bool:
-    return bool(
-        np.isfinite(window.values).all() and (np.diff(window.times) <= window.longest_interval_s).all()
-    )
+def _is_whole(window: Window, start_s: float, end_s: float) -> bool:
+    """A window lacks its file's empty frames, so it may cover less time than the file does."""
+    times = window.times
+    unbroken = (np.diff(times) <= window.longest_interval_s).all()
+    return bool(times[0] <= start_s and end_s <= times[-1] and unbroken and np.isfinite(window.values).all())
 
 
 def _share(field: Field, box: Box, start_s: float, end_s: float) -> float:

@@ -109,3 +109,13 @@ def test_only_a_window_of_a_large_file_is_kept(tmp_path):
     file = write_netcdf(tmp_path / "a.nc", current=NORTH, **world)
     (window,) = run_drift(inputs(hours=5), [file])[1].windows
     assert len(window.times) == 3 and max(window.values.shape) < 8
+
+
+@pytest.mark.parametrize("empty_hour", [0, 12])
+def test_a_coarser_file_takes_over_where_the_finest_begins_or_ends_empty(tmp_path, empty_hour):
+    fine = write_netcdf(
+        tmp_path / "fine.nc", current=lambda h, *_: (0, np.where(h == empty_hour, np.nan, KT))
+    )
+    wide = np.arange(-44, -35.0)
+    coarse = write_netcdf(tmp_path / "coarse.nc", current=steady(0, 2 * KT), latitude=wide, longitude=wide)
+    assert northing(drift(hours=12, files=[fine, coarse], current=None)) == approx(6 + 12, abs=0.01)
