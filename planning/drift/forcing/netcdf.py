@@ -22,6 +22,7 @@ from planning.drift.forcing.series import Kind
 from sar.nav.messages import InputError
 
 DEEPEST_M = 15
+_METRES, _PRESSURE = r"m|met(er|re)s?", r"pa|bar"
 MAX_NODES = 60_000_000
 MAX_TIMES = 500_000
 # Files of one forecast share one grid in memory.
@@ -117,6 +118,7 @@ def _field(path: Path, name: str, kind: Kind, along_grid: bool | None, x: Any, y
     clock, times = _times(name, x)
     named = {row_dimension: "row", column_dimension: "column"} | dict.fromkeys(clock.dimensions, "time")
     roles = tuple(named.get(each) or _level(name, kind, x, each) for each in x.dimensions)
+    _check_single_level(name, kind, x)
     grid = _grids.setdefault(grid.key, grid)
     names = tuple(part.name for part in parts)
     reader = _Reader(path, name, names, tuple(filter(None, scales)), roles)
@@ -228,15 +230,33 @@ def _level(name: str, kind: Kind, variable: Any, dimension: str) -> int:
     """The index of the sea surface, or of the wind nearest 10 m."""
     axis = variable.group().variables.get(dimension)
     units = attribute(axis, "units")
-    if re.fullmatch(r"m|met(er|re)s?", units) or (axis is not None and not units and dimension == "depth"):
-        distance = abs(abs(_numbers(axis)) - (10 if kind == "wind" else 0))
+    if re.fullmatch(_METRES, units) or (axis is not None and not units and dimension == "depth"):
+        distance = _off_level_m(kind, axis)
         if distance.min() <= DEEPEST_M:
             return int(distance.argmin())
     elif re.match("ocean_s", attribute(axis, "standard_name")):
         return int(abs(_numbers(axis)).argmin())
-    elif len(variable.group().dimensions[dimension]) == 1 and not re.search("pa|bar", units):
+    elif len(variable.group().dimensions[dimension]) == 1 and not re.search(_PRESSURE, units):
         return 0
-    raise InputError(
+    raise _wrong_level(name, dimension)
+
+
+def _check_single_level(name: str, kind: Kind, variable: Any) -> None:
+    """A level cut out of a larger file is left as a scalar coordinate. A merged file may list several."""
+    listed = str(getattr(variable, "coordinates", "")).split()
+    scalars = [each for each in _companions(variable) if not each.ndim and each.name in listed]
+    heights = [each for each in scalars if re.fullmatch(_METRES, attribute(each, "units"))]
+    levels = heights + [each for each in scalars if re.search(rf"({_PRESSURE})s?$", attribute(each, "units"))]
+    if levels and not any(_off_level_m(kind, each) <= DEEPEST_M for each in heights):
+        raise _wrong_level(name, levels[0].name)
+
+
+def _off_level_m(kind: Kind, axis: Any) -> Array:
+    return abs(abs(_numbers(axis)) - (10 if kind == "wind" else 0))
+
+
+def _wrong_level(name: str, dimension: str) -> InputError:
+    return InputError(
         "%(file)s has no surface current or 10 m wind along its “%(dimension)s” axis.",
         file=name,
         dimension=dimension[:40],

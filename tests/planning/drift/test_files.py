@@ -251,3 +251,29 @@ def test_files_with_the_wrong_contents_are_refused(tmp_path):
     ):
         with pytest.raises(InputError, match=cause):
             describe(file)
+
+
+@pytest.mark.parametrize(
+    ("kind", "levels", "usable"),
+    [
+        ("wind", {"isobaricInhPa": (850, "hPa")}, False),
+        ("wind", {"heightAboveGround": (100, "m")}, False),
+        ("current", {"depth": (500, "m")}, False),
+        ("wind", {"heightAboveGround": (10, "m"), "isobaricInhPa": (850, "hPa")}, True),
+        ("wind", {"number": (0, "1")}, True),
+        ("current", {"depth": (0.49, "m")}, True),
+    ],
+)
+def test_a_single_level_far_from_the_surface_is_refused(tmp_path, kind, levels, usable):
+    """A level cut out of a larger file is left as a scalar coordinate (CF conventions, 5.7)."""
+    file = write_netcdf(tmp_path / "a.nc", **{kind: steady(1, 2)})
+    with netCDF4.Dataset(file, "a") as dataset:
+        for name, (level, units) in levels.items():
+            dataset.createVariable(name, "f8")[...] = level
+            dataset[name].units = units
+        dataset[f"{kind}_east"].coordinates = dataset[f"{kind}_north"].coordinates = " ".join(levels)
+    if usable:
+        assert value(file, -40, -40) == (1, 2)
+    else:
+        with pytest.raises(InputError, match="no surface current or 10 m wind"):
+            describe(file)
