@@ -1,10 +1,11 @@
 """Keeping units' areas apart, within a plan and from the searches already in force."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import shapely
 
+from planning.search.drawn import Contour
 from planning.search.editing import Pattern
 from planning.search.plane import points_on
 from planning.search.units import Unit
@@ -37,6 +38,11 @@ class Occupied:
 
     unit: Unit
     pattern: Pattern | Outline
+
+    def __post_init__(self) -> None:
+        # A contour search descends with the ground, so no aircraft counts as above or below it.
+        if isinstance(self.pattern, Contour):
+            object.__setattr__(self, "unit", replace(self.unit, altitude_ft=None))
 
 
 def least_gap_nm(a: Unit, b: Unit, strip_nm: float) -> float | None:

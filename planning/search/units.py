@@ -47,7 +47,7 @@ class Unit:
     """``name`` is unique in a plan. Without a ``base`` the unit is on scene; without ``ready``, ready now.
 
     ``endurance_h`` runs from leaving the base to being back at it (or at ``recovery``), reserve already
-    taken off. ``on_scene_h`` limits the search alone. Aircraft of unknown altitude are not separated.
+    taken off. ``on_scene_h`` limits the search alone. An aircraft with no altitude may be at any.
     """
 
     name: str

@@ -15,6 +15,7 @@ from planning.search.editing import area_nm2, moved, pattern_from_json, resized,
 from planning.search.gpx import read_gpx
 from planning.search.patterns import legs_through
 from planning.search.plans import Assignment, team
+from planning.search.separation import intrusion
 from planning.search.shapes import Abreast, Coordinated, ExpandingSquare, Rectangle, Sector
 from sar.cli import main
 from sar.nav.geodesy import Position
@@ -152,3 +153,11 @@ def test_pages_can_use_all_but_the_scorer_without_numba():
     subprocess.run(
         [sys.executable, "-c", f"{code} import sys; assert 'numba' not in sys.modules"], check=True
     )
+
+
+def test_a_contour_search_is_not_separated_by_its_unit_s_usual_altitude():
+    # The circuits are at 1,500 and 1,000 ft, and the aeroplane over the same ground at 1,000 ft.
+    circuits = Assignment("A-1", aircraft(altitude_ft=500), Contour(SQUARE, 1, 1500, 500, 2), T0)
+    above = Assignment("A-2", aircraft("Plane", altitude_ft=1000), DrawnArea(SQUARE, 2), T0)
+    assert "overlap" in str(intrusion(circuits.occupied, above.occupied, 0))
+    assert not intrusion(replace(circuits, pattern=above.pattern).occupied, above.occupied, 0)
