@@ -5,13 +5,16 @@ from dataclasses import dataclass, replace
 from typing import Literal
 
 from planning.drift import limits
-from planning.drift.manual import Worksheet
+from planning.drift.manual import WIDE_SEPARATION, Worksheet
+from planning.drift.objects import PROBABLE_ERROR_SIGMAS
 from planning.search.plans import MAX_UNITS
 from planning.search.shapes import Anchored, Rectangle, check_spacing
 from planning.search.theory import optimal_search, pod, within_errors
 from planning.search.units import SEARCHING_SHARE
-from sar.nav.geodesy import Position
+from sar.nav.geodesy import Position, components
 from sar.nav.messages import InputError, Message
+
+DatumKind = Literal["point", "divergent", "line"]
 
 
 @dataclass(frozen=True)
@@ -21,7 +24,7 @@ class Datum:
     If only one end of a line is uncertain, it is the end towards ``axis_deg``.
     """
 
-    kind: Literal["point", "divergent", "line"]
+    kind: DatumKind
     centre: Position
     error_nm: float
     axis_deg: float = 0.0
@@ -121,30 +124,48 @@ class SubArea:
 
 def datums_of(sheet: Worksheet, *, jibing: bool = False) -> tuple[Datum, ...]:
     """From the manual drift. Widely divergent datums are two, each to get its own facilities, or a line if
-    the object may jibe. A route gives a datum for each leg."""
+    the object may jibe. A route gives a datum for each leg, or two if they diverge widely across it."""
     left, right = sheet.left.datums, sheet.right.datums
-
-    def between(
-        kind: Literal["point", "divergent", "line"], a: Position, b: Position, ends: int = 2
-    ) -> Datum:
-        bearing, span_nm = a.bearing_and_distance(b)
-        centre = a.moved(bearing, span_nm / 2)
-        axis_deg = sheet.left.drift.towards_deg if kind == "point" else centre.bearing_and_distance(b)[0]
-        return Datum(kind, centre, sheet.total_error_nm, axis_deg, span_nm, ends, sheet.unit_error_nm)
-
     if sheet.datum_kind == "line":
-        route = [between("point", a, b).centre for a, b in zip(left, right, strict=True)]
-        ends = round(((sheet.line_length_nm or 0) - (sheet.base_line_nm or 0)) / sheet.total_error_nm)
-        if len(route) == 2:
-            return (between("line", route[0], route[1], ends),)
-        legs = [between("line", route[n], route[n + 1], 0) for n in range(len(route) - 1)]
-        first = between("line", route[1], route[0], 1) if ends == 2 else legs[0]
-        return first, *legs[1:-1], replace(legs[-1], uncertain_ends=min(ends, 1))
+        return tuple(datum for leg in range(len(left) - 1) for datum in _leg_datums(sheet, leg, jibing))
     if sheet.datum_kind != "separate":
-        return (between(sheet.datum_kind, left[0], right[0]),)
+        return (_between(sheet, sheet.datum_kind, left[0], right[0]),)
     if jibing:
-        return (between("line", left[0], right[0]),)
-    return between("point", left[0], left[0]), between("point", right[0], right[0])
+        return (_between(sheet, "line", left[0], right[0]),)
+    return _between(sheet, "point", left[0], left[0]), _between(sheet, "point", right[0], right[0])
+
+
+def _between(sheet: Worksheet, kind: DatumKind, a: Position, b: Position) -> Datum:
+    bearing, span_nm = a.bearing_and_distance(b)
+    centre = a.moved(bearing, span_nm / 2)
+    axis_deg = sheet.left.drift.towards_deg if kind == "point" else centre.bearing_and_distance(b)[0]
+    return Datum(kind, centre, sheet.total_error_nm, axis_deg, span_nm, unit_error_nm=sheet.unit_error_nm)
+
+
+def _leg_datums(sheet: Worksheet, leg: int, jibing: bool) -> list[Datum]:
+    """The worksheet's error leaves out the divergence, so a line midway between the sides must take it in."""
+    left, right = sheet.left.datums[leg : leg + 2], sheet.right.datums[leg : leg + 2]
+    a, b = (_between(sheet, "point", *pair).centre for pair in zip(left, right, strict=True))
+    first, last, error_nm = leg == 0, leg == len(sheet.left.datums) - 2, sheet.total_error_nm
+    ends = round(((sheet.line_length_nm or 0) - (sheet.base_line_nm or 0)) / error_nm)
+    open_start, open_end = first and ends == 2, last and ends > 0
+    ahead_deg, back_deg = a.bearing_and_distance(b)[0], b.bearing_and_distance(a)[0]
+    bearing, divergence_nm = left[0].bearing_and_distance(right[0])
+    across_nm, along_nm = map(abs, components(bearing - ahead_deg, divergence_nm))
+    if across_nm > WIDE_SEPARATION * error_nm and not jibing:
+        lines = [left, right]
+    else:
+        lines = [(a.moved(ahead_deg, -first * along_nm / 2), b.moved(back_deg, -last * along_nm / 2))]
+        # The normal law with the same spread as the two sides together.
+        error_nm = math.hypot(error_nm, PROBABLE_ERROR_SIGMAS * across_nm / 2)
+    return [
+        replace(
+            _between(sheet, "line", *line[:: -1 if open_start and not open_end else 1]),
+            error_nm=error_nm,
+            uncertain_ends=open_start + open_end,
+        )
+        for line in lines
+    ]
 
 
 def navigable(spacing_nm: float) -> float:

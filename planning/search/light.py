@@ -29,8 +29,9 @@ class Moon:
 def moon_at(place: Position, time: datetime) -> Moon:
     limits.aware(time)
     time = time.astimezone(UTC)
-    # astral counts the phase from 0 to 28.
-    lit_share = (1 - math.cos(2 * math.pi * moon.phase(time) / 28)) / 2
+    # astral counts the phase from 0 to 28, and adds 6.43° so that it can be cut to a whole number.
+    elongation_deg = 360 * moon.phase(time) / 28 - 6.43
+    lit_share = (1 - math.cos(math.radians(elongation_deg))) / 2
     return Moon(lit_share, moon.elevation(Observer(place.latitude, place.longitude), time))
 
 

@@ -1,10 +1,14 @@
 import csv
+import math
+from dataclasses import replace
 from datetime import UTC, datetime, timedelta
+from statistics import NormalDist
 
 import pytest
 
 from planning.drift.forcing.series import Series
 from planning.drift.manual import ManualInputs, work_out
+from planning.drift.manual_errors import Navigation
 from planning.drift.objects import ManualLeeway
 from planning.drift.storage import from_json, to_json
 from planning.search.allocation import Allocation, Datum, Facility, allocate, datums_of, steps, sub_areas
@@ -72,3 +76,39 @@ def test_the_moon_at_two_eclipses():
     assert (lunar.visible_share, solar.lit_share) == pytest.approx((1, 0), abs=0.01)
     assert solar.elevation_deg == pytest.approx(70, abs=2)
     assert moon_at(Position(35, 124), datetime(2025, 3, 14, 7, tzinfo=UTC)).visible_share == 0
+
+
+@pytest.mark.parametrize(
+    ("time", "lit_share"),
+    # Meeus, Astronomical Algorithms, example 48.a; then the first and last quarters about an eclipse.
+    [((1992, 4, 12), 0.6786), ((2024, 4, 15, 19, 13), 0.5), ((2024, 4, 2, 3, 15), 0.5)],
+)
+def test_the_moon_between_new_and_full(time, lit_share):
+    assert moon_at(OCEAN, datetime(*time, tzinfo=UTC)).lit_share == pytest.approx(lit_share, abs=0.01)
+
+
+def route_datums(wind_from_deg, hours, error_nm):
+    """A route of 60 NM due north, and a leeway of 1 kt to each side of downwind."""
+    leeway, wind = ManualLeeway(0.1, 0, 30, 0), Series.steady("wind", wind_from_deg, 20)
+    route, until = (Position(0, -30), Position(0, -30).moved(0, 60)), T0 + timedelta(hours=hours)
+    craft = Navigation(known_error_nm=error_nm)
+    return datums_of(work_out(ManualInputs(route, T0, until, leeway, wind, True, (), False, craft)))
+
+
+def test_a_route_s_area_holds_as_much_as_it_claims_when_the_leeway_diverges():
+    # After 10 h the object is 10 NM to either side, with a probable error of √(6² + 3²) NM.
+    (datum,) = route_datums(0, 10, 6)
+    sheet = allocate(replace(datum, uncertain_ends=0), (Facility("A", 100, 6, 5),))
+    side = NormalDist(10, math.hypot(6, 3) / 1.1774)
+    assert sheet.poc == pytest.approx(side.cdf(sheet.radius_nm) - side.cdf(-sheet.radius_nm), abs=0.04)
+
+
+def test_a_route_that_diverges_widely_is_two_lines():
+    datums = route_datums(0, 10, 1)
+    assert sorted((each.centre.longitude + 30) * 60 for each in datums) == pytest.approx([-10, 10], abs=0.05)
+    assert [each.span_nm for each in datums] == pytest.approx([60, 60], abs=0.05)
+
+
+def test_divergence_along_a_route_lengthens_it():
+    (datum,) = route_datums(270, 10, 4)
+    assert (datum.span_nm, datum.error_nm) == pytest.approx((60 + 20, 5), abs=0.05)
