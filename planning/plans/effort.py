@@ -29,6 +29,8 @@ DATUM_KINDS = {
 class Effort:
     allocation: Allocation
     sub_areas: tuple[SubArea, ...]
+    # The worksheet's other datums for which there were no units.
+    left_out: tuple[Datum, ...] = ()
 
     @property
     def steps(self) -> list[tuple[str, str]]:
@@ -43,6 +45,10 @@ class Effort:
                 show(found.cumulative_pos),
             ),
             (gettext("Corners"), "\n".join(map(str, found.corners))),
+            *(
+                (gettext("Not searched: no unit is left for this datum"), str(each.centre))
+                for each in self.left_out
+            ),
         ]
 
     @property
@@ -80,6 +86,9 @@ def worked_out(plan: SearchPlan, worksheet: DatumWorksheet | None = None) -> lis
     if not facilities:
         raise InputError("No unit has both time on scene and a sweep width.")
     datums = allocation.datums_of(worksheet.steps) if worksheet else (_datum(plan, rows),)
+    if worksheet and len(datums) > len(facilities):
+        # One line over both sides of downwind, rather than one side alone.
+        datums = allocation.datums_of(worksheet.steps, jibing=True)
     earlier_nm2 = sum(
         sortie.track.length_nm * mean_width_nm(sortie.detection, settings)
         for search in queries.counted_on(plan, rows)
@@ -90,7 +99,8 @@ def worked_out(plan: SearchPlan, worksheet: DatumWorksheet | None = None) -> lis
         own = tuple(facilities[index :: len(datums)])
         factor_nm2 = allocation.allocate(datum, own).effort_factor_nm2
         found = allocation.allocate(datum, own, earlier_nm2 / len(datums) / factor_nm2)
-        efforts.append(Effort(found, allocation.sub_areas(found, letter=plan.letter, first=first)))
+        areas = allocation.sub_areas(found, letter=plan.letter, first=first)
+        efforts.append(Effort(found, areas, () if index else datums[len(facilities) :]))
         first += len(own)
     return efforts
 

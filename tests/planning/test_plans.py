@@ -305,3 +305,17 @@ def test_a_real_track_replaces_the_earlier_record(planner, plan):
     planner.post(f"searched-tracks/{flown['id']}/withdraw/")
     work()
     assert planner.get("search-review/").data["cumulative_pos"] == 0
+
+
+def test_no_datum_of_a_worksheet_is_dropped_unsaid(planner, plan, fleet):
+    def datums(**sheet):
+        made = planner.made("worksheets/", start=ago(10), until="now", casualty_means="gnss", **sheet)
+        found = planner.get(f"plans/{plan['id']}/effort/?worksheet={made['id']}").data["datums"]
+        return [dict(each["steps"]) for each in found]
+
+    planner.post(f"plans/{plan['id']}/optimise/", units=fleet[:1])
+    leeway = {"leeway_kt": 2, "divergence_deg": 90, "leeway_error_kt": 0.1, "no_wind_current": True}
+    (both_sides,) = datums(positions="40 S 040 W", wind="000/20", **leeway)
+    assert both_sides["Line datum"] == "40°00.0'S 040°00.0'W"
+    (first_leg,) = datums(positions=["40 S 040 W", "41 S 040 W", "42 S 040 W"], on_land=True)
+    assert first_leg["Not searched: no unit is left for this datum"] == "41°30.0'S 040°00.0'W"
