@@ -19,7 +19,7 @@ from django.views.decorators.gzip import gzip_page
 from django.views.decorators.http import require_safe
 
 from incidents.models import Tasking
-from planning.search.separation import LEEWAY_NM, VERTICAL_SEPARATION_FT
+from planning.search.separation import ROUNDING_NM, VERTICAL_SEPARATION_FT
 from sar.chart import grid
 from sar.chart import views as chart
 from sar.web.language import current_language
@@ -50,7 +50,7 @@ def release(language: str) -> Release:
             "states": Tasking.State.choices,
             "states_out": Tasking.OUT,
             "steps": checklist.ITEMS,
-            "separation": {"ft": VERTICAL_SEPARATION_FT, "leeway_nm": str(LEEWAY_NM)},
+            "separation": {"ft": VERTICAL_SEPARATION_FT, "leeway_nm": str(ROUNDING_NM)},
             "shoreline": reverse("scene:shoreline", args=[grid.VERSION, 1, 0, 0]),
             "map_files": " ".join(map(static, chart_files)),
         }

@@ -60,6 +60,14 @@ def moved(latitude: Any, longitude: Any, bearing_deg: Any, distance_nm: Any) -> 
     return latitude, longitude
 
 
+def sailed(start: Position, course_deg: float, distance_nm: float) -> Position:
+    """A steady set follows a rhumb line, as plotted on a chart; short geodesics stay on it."""
+    pieces = math.ceil(distance_nm / 0.5)
+    for _ in range(pieces):
+        start = start.moved(course_deg, distance_nm / pieces)
+    return start
+
+
 def seen_from(origin: Position, latitude: Array, longitude: Array) -> tuple[Array, Array]:
     """Bearings and NM from ``origin``."""
     size = len(latitude)

@@ -10,6 +10,7 @@ import numpy as np
 
 from planning.drift import limits
 from planning.drift.descent import DescentStep, Glide, Parachute, WindAloft, descend
+from planning.drift.earth import sailed
 from planning.drift.forcing.series import Reading, Series, as_reading
 from planning.drift.manual_errors import Navigation
 from planning.drift.objects import ManualLeeway
@@ -152,7 +153,7 @@ def work_out(inputs: ManualInputs) -> Worksheet:
     def side(turn_deg: float) -> Side:
         through_water = Vector((wind.direction_deg + 180 + turn_deg) % 360, leeway.speed_kt(wind.speed_kt))
         drift = _sum([total_current, through_water])
-        datums = tuple(_sailed(start, drift.towards_deg, drift.speed_kt * hours) for start in surface)
+        datums = tuple(sailed(start, drift.towards_deg, drift.speed_kt * hours) for start in surface)
         return Side(through_water, drift, drift.speed_kt * hours, datums)
 
     left, right = side(-leeway.divergence_deg), side(leeway.divergence_deg)
@@ -224,14 +225,6 @@ def _mean(series: Series, inputs: ManualInputs) -> Reading:
 def _sum(vectors: list[Vector]) -> Vector:
     parts = [components(vector.towards_deg, vector.speed_kt) for vector in vectors]
     return Vector(*polar(sum(east for east, _ in parts), sum(north for _, north in parts)))
-
-
-def _sailed(start: Position, course_deg: float, distance_nm: float) -> Position:
-    """A steady set follows a rhumb line, as plotted on a chart; short geodesics stay on it."""
-    pieces = math.ceil(distance_nm / 0.5)
-    for _ in range(pieces):
-        start = start.moved(course_deg, distance_nm / pieces)
-    return start
 
 
 def _warnings(

@@ -43,26 +43,25 @@ class Datum:
 
 @dataclass(frozen=True)
 class Facility:
-    """``ideal`` is false if a correction lowered the width. ``spacing_nm`` overrides the rounded spacing."""
+    """``ideal`` is false if a correction lowered the width."""
 
     name: str
     speed_kt: float
     on_scene_h: float
     width_nm: float
     ideal: bool = True
-    daylight_hours: float | None = None
+    daylight_h: float | None = None
     min_spacing_nm: float = 0.01
-    spacing_nm: float | None = None
 
     def __post_init__(self) -> None:
         limits.within(Message("The speed in knots"), self.speed_kt, 0.1, 700)
         limits.within(Message("The time on scene in hours"), self.hours, 0.001, limits.MAX_HOURS)
         limits.within(Message("The sweep width in NM"), self.width_nm, 0.0001, 200)
-        check_spacing(self.min_spacing_nm if self.spacing_nm is None else self.spacing_nm)
+        check_spacing(self.min_spacing_nm)
 
     @property
     def hours(self) -> float:
-        return self.on_scene_h if self.daylight_hours is None else min(self.on_scene_h, self.daylight_hours)
+        return self.on_scene_h if self.daylight_h is None else min(self.on_scene_h, self.daylight_h)
 
 
 @dataclass(frozen=True)
@@ -191,7 +190,7 @@ def allocate(
     shares = []
     for each, own in zip(facilities, efforts, strict=True):
         optimal = each.width_nm * optimal_area / effort
-        spacing = each.spacing_nm or max(navigable(optimal), each.min_spacing_nm)
+        spacing = max(navigable(optimal), each.min_spacing_nm)
         coverage, hours = each.width_nm / spacing, SEARCHING_SHARE * each.hours
         shares.append(
             Share(each, hours, own, optimal, spacing, own / coverage, coverage, pod(coverage, ideal))
@@ -236,16 +235,13 @@ def lanes_for(track_nm: float, spacing_nm: float, length_nm: float) -> int:
     return max(min(round((track_nm + spacing_nm) / length_nm), int((track_nm / spacing_nm + 1) / 2)), 1)
 
 
-def sub_areas(
-    allocation: Allocation, *, across: bool = False, letter: str = "A", first: int = 1
-) -> tuple[SubArea, ...]:
-    """Strips side by side, with legs along the datum's axis or ``across`` it.
+def sub_areas(allocation: Allocation, *, letter: str = "A", first: int = 1) -> tuple[SubArea, ...]:
+    """Strips side by side, with legs along the datum's axis.
 
     Each is a whole number of spacings wide and as long as its facility's track allows: the ends are uneven.
     """
-    frame = Anchored(allocation.centre, (allocation.datum.axis_deg + (0 if across else 90)) % 360)
-    length_nm = allocation.width_nm if across else allocation.length_nm
-    lanes = [lanes_for(share.track_nm, share.spacing_nm, length_nm) for share in allocation.shares]
+    frame = Anchored(allocation.centre, (allocation.datum.axis_deg + 90) % 360)
+    lanes = [lanes_for(share.track_nm, share.spacing_nm, allocation.length_nm) for share in allocation.shares]
     edge_nm = -sum(n * share.spacing_nm for n, share in zip(lanes, allocation.shares, strict=True)) / 2
     areas = []
     for number, (count, share) in enumerate(zip(lanes, allocation.shares, strict=True), first):

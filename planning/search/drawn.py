@@ -8,9 +8,9 @@ from shapely.affinity import rotate
 
 from planning.drift import limits
 from planning.drift.earth import Array
-from planning.search.patterns import MAX_REACH_NM
+from planning.search.patterns import MAX_REACH_NM, check_legs
 from planning.search.plane import points_on, positions_at
-from planning.search.shapes import Ring, Turn, check_legs, check_spacing
+from planning.search.shapes import Ring, Turn, check_spacing
 from sar.nav.geodesy import Position
 from sar.nav.messages import InputError, Message
 

@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass
 
+from planning.drift.earth import sailed
 from sar.nav.geodesy import Position, components, polar
 
 IMMEDIATE_RADIUS_NM = 10.0
@@ -29,12 +30,7 @@ def drift(
     leeway, current = components(wind_from_deg + 180, leeway_kt), components(current_towards_deg, current_kt)
     towards_deg, speed_kt = polar(leeway[0] + current[0], leeway[1] + current[1])
     distance_nm = speed_kt * hours
-    # A steady drift holds its direction, which a single geodesic would not: go a mile at a time.
-    steps = max(1, math.ceil(distance_nm))
-    datum = start
-    for _ in range(steps):
-        datum = datum.moved(towards_deg, distance_nm / steps)
-    return Drift(towards_deg, speed_kt, distance_nm, datum)
+    return Drift(towards_deg, speed_kt, distance_nm, sailed(start, towards_deg, distance_nm))
 
 
 def search_radius_nm(spacing_nm: float, speed_kt: float, hours: float | None) -> float:

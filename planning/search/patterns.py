@@ -23,6 +23,13 @@ class Leg:
     total_h: float
 
 
+def check_legs(count: int) -> None:
+    if not 1 <= count <= MAX_LEGS:
+        raise InputError(
+            "A pattern has from 1 to %(limit)s legs. Widen the spacing or shrink the area.", limit=MAX_LEGS
+        )
+
+
 def expanding_square(
     start: Position, *, course_deg: float, spacing_nm: float, legs: int, speed_kt: float
 ) -> list[Leg]:
@@ -34,10 +41,7 @@ def expanding_square(
         raise InputError("The course must be between 0 and 360°.")
     if not spacing_nm > 0:
         raise InputError("The track spacing must be above zero.")
-    if not 1 <= legs <= MAX_LEGS:
-        raise InputError(
-            "A pattern has from 1 to %(limit)s legs. Widen the spacing or shrink the area.", limit=MAX_LEGS
-        )
+    check_legs(legs)
     if spacing_nm * legs / 4 > MAX_REACH_NM:
         raise InputError("The pattern would reach more than %(limit)s NM from its start.", limit=MAX_REACH_NM)
     east = north = 0.0

@@ -15,8 +15,8 @@ from sar.nav.geodesy import Position
 from sar.nav.messages import Message
 from sar.nav.sun import daylight_hours
 
-# What is within this is rounding.
-LEEWAY_HOURS = 1 / 60
+# A breach smaller than this is none.
+ROUNDING_H = 1 / 60
 Polygons = tuple[tuple[Position, ...], ...]
 
 
@@ -69,13 +69,13 @@ def cautions(assignments: Sequence[Assignment], request: PlanRequest) -> tuple[M
 def _of_time(each: Assignment, request: PlanRequest) -> Iterator[Message]:
     unit = each.unit
     out, back = unit.hours_out(each.waypoints[0]), unit.hours_back(each.waypoints[-1])
-    if (unit.ready or request.start) + timedelta(hours=out - LEEWAY_HOURS) > each.start:
+    if (unit.ready or request.start) + timedelta(hours=out - ROUNDING_H) > each.start:
         yield Message("It cannot reach the start point in time.")
-    if each.hours - LEEWAY_HOURS > min(unit.on_scene_h or np.inf, (unit.endurance_h or np.inf) - out - back):
+    if each.hours - ROUNDING_H > min(unit.on_scene_h or np.inf, (unit.endurance_h or np.inf) - out - back):
         yield Message("The pattern takes longer than its endurance allows.")
     if each.search_speed_kt > max(unit.speed_kt, unit.transit_kt or 0):
         yield Message("The pattern needs more speed than it has.")
-    if each.end > request.until + timedelta(hours=LEEWAY_HOURS):
+    if each.end > request.until + timedelta(hours=ROUNDING_H):
         yield Message("It ends after the search period.")
     # The sun rises and sets at slightly different times across a search area.
     if unit.daylight_only and daylight_hours(each.pattern.anchor, each.start, each.end) < each.hours - 0.25:

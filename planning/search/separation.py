@@ -13,8 +13,8 @@ from sar.nav.geodesy import Position
 from sar.nav.messages import Message
 
 VERTICAL_SEPARATION_FT = 500
-# What is within this is rounding.
-LEEWAY_NM = 0.01
+# A breach smaller than this is none.
+ROUNDING_NM = 0.01
 ADJOINING_NM = 1
 
 
@@ -58,9 +58,9 @@ def intrusion(a: Occupied, b: Occupied, strip_nm: float) -> Message | None:
     if (gap_nm := least_gap_nm(a.unit, b.unit, strip_nm)) is None:
         return None
     (first, second), names = _outlines(a, b), {"first": a.unit.name, "second": b.unit.name}
-    if first.buffer(-LEEWAY_NM).intersects(second):
+    if first.buffer(-ROUNDING_NM).intersects(second):
         return Message("The areas of %(first)s and %(second)s overlap.", **names)
-    if first.distance(second) < gap_nm - LEEWAY_NM:
+    if first.distance(second) < gap_nm - ROUNDING_NM:
         return Message("The strip between %(first)s and %(second)s is too narrow.", **names)
     return None
 

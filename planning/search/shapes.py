@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from planning.drift import limits
-from planning.search.patterns import MAX_LEGS, MAX_REACH_NM, expanding_square, waypoints_of
+from planning.search.patterns import MAX_REACH_NM, check_legs, expanding_square, waypoints_of
 from sar.nav.geodesy import Position, components
 from sar.nav.messages import InputError, Message
 
@@ -18,13 +18,6 @@ RADAR_SPACING_RANGES = 1.5
 
 def check_spacing(spacing_nm: float) -> None:
     limits.within(Message("The track spacing in NM"), spacing_nm, 0.002, 100)
-
-
-def check_legs(count: int) -> None:
-    if not 1 <= count <= MAX_LEGS:
-        raise InputError(
-            "A pattern has from 1 to %(limit)s legs. Widen the spacing or shrink the area.", limit=MAX_LEGS
-        )
 
 
 def _check_size(*sizes_nm: float) -> None:

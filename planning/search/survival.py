@@ -8,7 +8,7 @@ from sar.nav.messages import Message
 
 WARMEST_C = 20
 # An assumption, not confirmed from a source: the longest survival at 0 °C, growing e-fold every 10 °C.
-LONGEST_AT_FREEZING_HOURS = 5.75
+LONGEST_AT_FREEZING_H = 5.75
 
 
 @dataclass(frozen=True)
@@ -21,7 +21,7 @@ class Survival:
     warnings: tuple[Message, ...]
 
 
-def survival(water_c: float, longest_at_freezing_hours: float = LONGEST_AT_FREEZING_HOURS) -> Survival:
+def survival(water_c: float, longest_at_freezing_h: float = LONGEST_AT_FREEZING_H) -> Survival:
     """The longest time is the greater of two curves, because the published one is too short in icy water."""
     limits.within(Message("The water temperature in °C"), water_c, -3, 40)
     warnings = (
@@ -34,7 +34,7 @@ def survival(water_c: float, longest_at_freezing_hours: float = LONGEST_AT_FREEZ
     if water_c > WARMEST_C:
         return Survival(None, None, (Message("Above 20 °C these formulas give no limit."),), warnings)
     published = 0.0547 * water_c**2 + 0.5048 * water_c + 1.3604
-    assumed = longest_at_freezing_hours * math.exp(water_c / 10)
+    assumed = longest_at_freezing_h * math.exp(water_c / 10)
     sources = (
         Message(
             "Shorter time: an average, lightly dressed person in a lifejacket cools to 30 °C "

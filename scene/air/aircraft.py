@@ -16,7 +16,7 @@ from django.utils.functional import cached_property
 from incidents.models import Incident, Tasking
 from incidents.queries import live_taskings
 from planning.search.plane import points_on
-from planning.search.separation import LEEWAY_NM, VERTICAL_SEPARATION_FT
+from planning.search.separation import ROUNDING_NM, VERTICAL_SEPARATION_FT
 from sar.nav.geodesy import Position
 from sar.nav.messages import Message
 from sar.web.prepared import Prepared
@@ -196,7 +196,7 @@ def _share_area(a: Aircraft, b: Aircraft) -> bool:
         return True
     origin = a.search.outline[0]
     first, second = _hull(origin, a.search.outline), _hull(origin, b.search.outline)
-    return bool(first.buffer(-LEEWAY_NM).intersects(second))
+    return bool(first.buffer(-ROUNDING_NM).intersects(second))
 
 
 def _hull(origin: Position, outline: list[Position]) -> shapely.Geometry:
