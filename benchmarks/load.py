@@ -120,6 +120,7 @@ async def measure_at(
         f" a drift always running ({drifts} finished)\n"
     )
     print("| From the write to | Count | Median | 95th percentile | Worst | Aim |\n|---|---|---|---|---|---|")
+    line("Its answer", [centre.answered.get(n, math.inf) - write.sent_at for n, write in writes.items()])
     met = line("Its row on a screen", rows, TARGET_MS)
     line("A socket, by a bare Channels broadcast", bare)
     if page:

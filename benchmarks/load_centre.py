@@ -110,6 +110,7 @@ class Centre:
         self.api = Http(vigia.port, Authorization=f"Bearer {token}")
         self.api.places = asyncio.Semaphore(100)  # many officers' consoles
         self.writes: list[Write] = []
+        self.answered: dict[int, float] = {}
         self.alerts: list[float] = []
         self.drifts = 0
 
@@ -144,6 +145,7 @@ class Centre:
             else:
                 entry = {"text": f"LOAD-{n}- The unit reports no sighting and goes on to the next leg."}
                 await self.call(f"incidents/{case}/log/", entry | {"restricted": restricted})
+            self.answered[n] = time.time()
 
     async def raise_alerts(self, every_s: float, times: int) -> None:
         for _ in range(times):

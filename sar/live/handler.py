@@ -3,6 +3,7 @@
 import asyncio
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import nullcontext
+from contextvars import copy_context
 from functools import lru_cache
 from typing import IO, Any
 
@@ -54,9 +55,10 @@ class Handler(ASGIHandler):
         super().load_middleware(is_async=False)
 
     async def _write(self, scope: Any, body: IO[bytes]) -> HttpResponseBase:
-        web_loop.set(asyncio.get_running_loop())
+        context = copy_context()
+        context.run(web_loop.set, asyncio.get_running_loop())
         async with nullcontext() if scope["path"].startswith(self.never_queued) else self.write_turns:
-            writing = asyncio.ensure_future(self._respond(scope, body))
+            writing = asyncio.create_task(self._respond(scope, body), context=context)
             await asyncio.wait([writing], timeout=WRITE_TURN_S)
         return await writing
 

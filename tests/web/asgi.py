@@ -1,5 +1,6 @@
 """Calls the web server's own entry point inside the test's process and transaction."""
 
+import asyncio
 import json
 import os
 from contextlib import asynccontextmanager, nullcontext
@@ -61,9 +62,10 @@ async def socket(client, url="/ws/live/", scheme="ws", **headers):
 
 async def next_message(opened, topic=None):
     """The next of that topic, or None once the socket is closed."""
-    while (output := await opened.receive_output(30))["type"] != "websocket.close":
-        if (message := json.loads(output["text"]))["topic"] == topic:
-            return message
+    async with asyncio.timeout(30):  # in all, because pulses never stop
+        while (output := await opened.receive_output(30))["type"] != "websocket.close":
+            if (message := json.loads(output["text"]))["topic"] == topic:
+                return message
     return None
 
 
