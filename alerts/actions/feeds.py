@@ -11,10 +11,12 @@ from django.utils import timezone
 from alerts import queries
 from alerts.models import Feed
 from sar import live
+from sar.accounts import audit
 from sar.accounts.models import User
 from sar.accounts.roles import Ability, require
-from sar.nav.messages import InputError
+from sar.nav.messages import InputError, Message
 from sar.web.errors import Forbidden
+from sar.web.records import summary
 
 _SERVER = {"kind", "host", "port", "username", "security"}
 
@@ -25,6 +27,9 @@ def add_feed(*, actor: User, **values: Any) -> Feed:
     feed = Feed(centre=actor.centre, configured_at=timezone.now(), **values)
     _check(feed, actor)
     feed.save()
+    names = ("kind", "enabled", "silence_min", "path", "host", "port", "senders", "username")
+    facts = summary(feed, {name: getattr(feed, name) for name in names})
+    _audit(feed, actor, Message("Added. %(values)s", values=facts))
     live.watch_changed(feed.centre_id)
     return feed
 
@@ -43,6 +48,10 @@ def edit_feed(
     _check(feed, actor)
     feed.configured_at, feed.problem = timezone.now(), {}
     feed.save()
+    if changed:
+        _audit(feed, actor, summary(feed, values, changed))
+    if password:
+        _audit(feed, actor, Message("New password."))
     live.watch_changed(feed.centre_id)
     return feed
 
@@ -55,6 +64,11 @@ def acknowledge_feed(feed: Feed, *, actor: User) -> Feed:
     feed.save()
     live.watch_changed(feed.centre_id)
     return feed
+
+
+def _audit(feed: Feed, actor: User, what: object) -> None:
+    said = Message("Feed “%(name)s”. %(what)s", name=feed.name, what=what)
+    audit.record_setting(audit.Kind.FEED, said, actor=actor, centre_id=feed.centre_id)
 
 
 def _locked(feed: Feed, actor: User, ability: Ability) -> Feed:

@@ -53,6 +53,11 @@ def record(
     )
 
 
+def record_setting(kind: Kind, what: Message, *, actor: User, centre_id: int) -> None:
+    """A change in how a centre is set up, which concerns no account but the actor's own."""
+    record(kind, what, user=actor, actor=actor, centre_id=centre_id)
+
+
 def record_crew(user: User, unit_name: str, centre_id: int, *, actor: User, joined: bool) -> None:
     """In the trail of the unit's centre, whose cases it opens to the user."""
     what = (
@@ -72,7 +77,7 @@ def record_throttled(user: User | None, address: str | None) -> None:
 def record_medical_read(actor: User, case: Case) -> None:
     """Folded, because a live panel reads again at each change. A full disk keeps no doctor from reading."""
     _cases_read.get(set()).add(case.id)
-    if _lately(kind=Kind.MEDICAL, user=actor, case_id=case.id):
+    if _lately(kind=Kind.MEDICAL, user=actor, incident_id=case.id):
         return
     wordings = in_every_language(Message("Case %(number)s", number=case.number))
     try:
@@ -83,7 +88,7 @@ def record_medical_read(actor: User, case: Case) -> None:
                 centre_id=case.centre_id,
                 user=actor,
                 actor=actor,
-                case_id=case.id,
+                incident_id=case.id,
             )
     except DatabaseError:
         logger.exception("Not in the audit trail: %s read medical data of %s", actor.username, case.number)
@@ -111,4 +116,4 @@ def noting_reads() -> Iterator[set[int]]:
 
 
 def _lately(**same: object) -> bool:
-    return AuditEntry.objects.filter(at__gt=timezone.now() - FOLDED_WITHIN, **same).exists()
+    return AuditEntry.objects.filter(occurred_at__gt=timezone.now() - FOLDED_WITHIN, **same).exists()

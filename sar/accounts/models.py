@@ -222,21 +222,24 @@ class AuditEntry(models.Model):
         TWO_FACTOR = "two_factor", _("Two-factor sign-in")
         CREW = "crew", _("Field users")
         CHANNEL = "channel", _("Delivery channel")
+        FEED = "feed", _("Feed")
+        CENTRE = "centre", _("Centre or region")
+        CHART_LAYER = "chart_layer", _("Chart layer")
         PROCEDURES = "procedures", _("Procedures")
         MEDICAL = "medical_read", _("Read medical data or names")
 
-    at = models.DateTimeField(default=timezone.now)
+    occurred_at = models.DateTimeField(default=timezone.now)
     kind = models.CharField(max_length=20, choices=Kind)
     wordings = models.JSONField()
     centre = models.ForeignKey(Centre, models.PROTECT, null=True, related_name="+")
     user = models.ForeignKey(User, models.PROTECT, null=True, related_name="+", db_index=False)
     actor = models.ForeignKey(User, models.PROTECT, null=True, related_name="+")
     address = models.GenericIPAddressField(null=True)
-    case_id = models.BigIntegerField(null=True)  # no foreign key: cases belong to an app above this one
+    incident_id = models.BigIntegerField(null=True)  # no foreign key: cases belong to an app above this one
 
     class Meta:
         ordering = ["-id"]
-        indexes = [models.Index(fields=["user", "kind", "at"], name="audit_by_user")]
+        indexes = [models.Index(fields=["user", "kind", "occurred_at"], name="audit_by_user")]
         triggers = frozen()
 
     @property

@@ -61,7 +61,7 @@ def audit_trail(
     if user:
         entries = entries.filter(Q(user=user) | Q(actor=user))
     if until:
-        entries = entries.filter(at__date__lte=until)
+        entries = entries.filter(occurred_at__date__lte=until)
     return entries.select_related("user", "actor")
 
 

@@ -52,11 +52,22 @@ class RecoveryCodesSerializer(serializers.ModelSerializer[SecondFactor]):
 class AuditEntrySerializer(serializers.ModelSerializer[AuditEntry]):
     text = serializers.CharField()
     username = serializers.CharField(source="user.username", allow_null=True)
-    incident = serializers.IntegerField(source="case_id", allow_null=True)
+    incident = serializers.IntegerField(source="incident_id", allow_null=True)
 
     class Meta:
         model = AuditEntry
-        fields = ["id", "at", "kind", "text", "centre", "user", "username", "actor", "address", "incident"]
+        fields = [
+            "id",
+            "occurred_at",
+            "kind",
+            "text",
+            "centre",
+            "user",
+            "username",
+            "actor",
+            "address",
+            "incident",
+        ]
 
 
 class TokenSerializer(serializers.ModelSerializer[ApiToken]):

@@ -81,7 +81,7 @@ def _where(channel: Channel) -> str:
 
 def _audit(channel: Channel, actor: User, what: Message) -> None:
     said = Message("Channel “%(name)s”. %(what)s", name=channel.name, what=what)
-    audit.record(audit.Kind.CHANNEL, said, user=actor, actor=actor, centre_id=channel.centre_id)
+    audit.record_setting(audit.Kind.CHANNEL, said, actor=actor, centre_id=channel.centre_id)
 
 
 def _locked(channel: Channel, actor: User) -> Channel:

@@ -27,7 +27,7 @@ def back_up(path: Path) -> Manifest:
     attempt = Backup.objects.create(file=str(path), started_at=timezone.now())
     try:
         manifest = save(path)
-        attempt.size = path.stat().st_size
+        attempt.size_bytes = path.stat().st_size
     except OSError as error:
         attempt.problem = error.strerror or str(error)
         if error.filename and Path(error.filename).is_relative_to(settings.MEDIA_ROOT):
@@ -48,7 +48,7 @@ def backup_is_due() -> bool:
         return False
     now = timezone.now()
     past = queries.scheduled_backups().filter(started_at__lte=now)  # the clock may have been set back
-    good = past.filter(started_at__gt=now - settings.BACKUP_INTERVAL).exclude(size=None)
+    good = past.filter(started_at__gt=now - settings.BACKUP_INTERVAL).exclude(size_bytes=None)
     return not (good.exists() or past.filter(started_at__gt=now - RETRY_AFTER).exists())
 
 

@@ -7,7 +7,7 @@ class Backup(models.Model):
     file = models.TextField()
     started_at = models.DateTimeField()
     finished_at = models.DateTimeField(null=True)
-    size = models.PositiveBigIntegerField(null=True, help_text="In bytes. Null unless it succeeded.")
+    size_bytes = models.PositiveBigIntegerField(null=True, help_text="Null unless it succeeded.")
     problem = models.TextField(blank=True)
 
     class Meta:

@@ -44,7 +44,7 @@ def status(actor: User) -> Status:
         disk_free_bytes=disk_free_bytes(),
         database_bytes=database_bytes,
         backups_scheduled=bool(settings.BACKUP_FOLDER),
-        last_backup=Backup.objects.exclude(size=None).first(),
+        last_backup=Backup.objects.exclude(size_bytes=None).first(),
         failed_backup=failed_backup(),
     )
 
@@ -67,7 +67,7 @@ def failed_backup() -> Backup | None:
     """The latest attempt to have ended, if it failed. Beside a schedule, those made by hand do not count."""
     attempts = scheduled_backups() if settings.BACKUP_FOLDER else Backup.objects.all()
     latest = attempts.exclude(finished_at=None).first()
-    return latest if latest and latest.size is None else None
+    return latest if latest and latest.size_bytes is None else None
 
 
 def count_missing_files() -> int:

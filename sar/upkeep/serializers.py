@@ -6,7 +6,7 @@ from sar.upkeep.models import Backup
 
 
 class BackupSerializer(serializers.ModelSerializer[Backup]):
-    size_bytes = serializers.IntegerField(source="size", allow_null=True)
+    size_bytes = serializers.IntegerField(allow_null=True)
 
     class Meta:
         model = Backup

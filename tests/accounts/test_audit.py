@@ -5,11 +5,14 @@ import pytest
 from django.db import DatabaseError, transaction
 from django.utils import timezone
 
+from alerts.actions import add_feed, edit_feed
 from incidents.actions import add_person, write_entry
 from people.queries import persons
 from resources.actions import edit_unit
 from sar.accounts import actions, audit
 from sar.accounts.models import Attempt, AuditEntry
+from sar.chart.actions import add_layer, edit_layer, remove_layer
+from sar.nav.regions import parse_points
 from sar.outbox.actions import add_channel, edit_channel
 from tests.accounts.consoles import Console
 from tests.cast import PASSWORD
@@ -53,7 +56,7 @@ def test_the_trail_tells_who_came_in_and_whose_rights_changed(cast, unit, api, p
     assert PASSWORD not in stored and "my-other-secret" not in stored
 
     theirs = api(cast.stranger).get("/api/v1/audit/").data["results"]
-    assert {each["username"] for each in theirs} == {"stranger", None}
+    assert {each["username"] for each in theirs} == {"admin", "stranger", None}
     wanted = {"kind": "failed_sign_in", "user": cast.officer.id}
     page = pages(cast.admin).get("/audit/", wanted, headers={"Accept-Language": "es"})
     assert len(page.context["entries"]) == 1 and "Contraseña incorrecta." in page.text
@@ -80,6 +83,47 @@ def test_a_centre_s_trail_has_what_others_changed_in_it(cast, api):
     assert kinds(api(cast.stranger)) == ["account", "token"]
 
 
+def test_the_trail_has_feeds_centres_regions_and_layers_without_their_secrets(cast):
+    admin, start = cast.admin, AuditEntry.objects.first().id
+    server = {"kind": "mailbox", "host": "localhost", "port": 993, "username": "rcc"}
+    feed = add_feed(actor=admin, name="Mail", password="first-secret", **server)
+    edit_feed(feed, actor=admin, enabled=False, password="second-secret")
+    edit_feed(feed, actor=admin, name="Mail")
+    sub = actions.add_centre(actor=admin, name="RSC", parent=cast.centre)
+    actions.edit_centre(sub, actor=admin, time_zone="America/Montevideo")
+    points = parse_points("35 S 55 W\n35 S 54 W\n36 S 54 W\n36 S 55 W")
+    region = actions.add_region(sub, actor=admin, name="East", points=points)
+    region = actions.edit_region(region, actor=admin, name="South", points=points[:3])
+    actions.remove_region(region, actor=admin)
+    layer = add_layer(sub, actor=admin, name="ENC", url="https://me:secret@a.example/secret/{z}/{x}/{y}")
+    edit_layer(layer, actor=admin, url="https://b.example?key=secret&at={z}/{x}/{y}", attribution="Us")
+    remove_layer(layer, actor=admin)
+
+    entries = AuditEntry.objects.filter(id__gt=start, actor=admin).reverse()
+    assert [(each.kind, each.text) for each in entries] == [
+        (
+            "feed",
+            "Feed “Mail”. Added. Kind of feed: IMAP mailbox; Switched on: Yes; Alarm after silence (min): 60;"
+            " Host: localhost; Port: 993; User name: rcc",
+        ),
+        ("feed", "Feed “Mail”. Switched on: Yes → No"),
+        ("feed", "Feed “Mail”. New password."),
+        ("centre", entries[3].text),
+        ("centre", "Centre “RSC”. Time zone: UTC → America/Montevideo"),
+        ("centre", "Region “East”. Added. Kind: Region"),
+        ("centre", "Region “South”. New limits."),
+        ("centre", "Region “South”. Name: East → South"),
+        ("centre", "Region “South”. Removed."),
+        ("chart_layer", "Chart layer “ENC”. Added, from a.example."),
+        ("chart_layer", "Chart layer “ENC”. New URL, at b.example. It was at a.example."),
+        ("chart_layer", "Chart layer “ENC”. Credit: — → Us"),
+        ("chart_layer", "Chart layer “ENC”. Removed."),
+    ]
+    assert entries[3].text.startswith("Centre “RSC”. Added. Sub-centre of: MRCC Test;")
+    assert {each.centre_id for each in entries[3:]} == {sub.id}
+    assert "secret" not in repr(list(entries.values()))
+
+
 def test_nothing_in_the_trail_can_be_changed(cast):
     for change in (AuditEntry.objects.all().delete, lambda: AuditEntry.objects.update(kind="crew")):
         with pytest.raises(DatabaseError, match="pgtrigger"), transaction.atomic():
@@ -101,7 +145,7 @@ def test_repeated_medical_reads_are_one_entry_for_a_user_a_case_and_five_minutes
 
 
 def test_a_read_is_recorded_when_restricted_text_reaches_the_reader_and_only_then(case, cast, api):
-    reads = AuditEntry.objects.filter(kind="medical_read").values_list("user__username", "case_id")
+    reads = AuditEntry.objects.filter(kind="medical_read").values_list("user__username", "incident_id")
     log = f"/api/v1/incidents/{case.id}/log/"
     api(cast.chief).get(log)
     write_entry(case, actor=cast.doctor, text="Suspected fracture")

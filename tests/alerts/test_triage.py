@@ -2,13 +2,16 @@
 
 import pytest
 
-from alerts import actions
+from alerts import actions, notification
 from alerts.models import Alert
+from alerts.models.alert import FORMATS, Call
 from alerts.short_forms import SHORT_FORMS
 from alerts.triage.responsibility import responsible
 from incidents import actions as cases
+from incidents.models import Nature
 from sar.accounts import profiles
 from sar.accounts.models import Centre
+from sar.accounts.profiles import vocabulary
 from sar.nav.geodesy import Position
 from tests.alerts.formats import messages as m
 
@@ -78,6 +81,17 @@ def test_every_profile_has_a_rule_for_everything_in_both_languages(name):
     assert all(
         set(rule.says) == {"en", "es"} and set(rule.when) <= {*known, "b_percent_below"} for rule in rules
     )
+
+
+def test_a_rule_may_name_whatever_an_alert_can_say():
+    assert {name: set(words) - {""} for name, words in vocabulary.ALERT_FACTS.items()} == {
+        "call": set(Call.values) - {"test", "routine"},
+        "format": {*FORMATS, "unknown"},
+        "signal": {*dict(notification.SIGNALS), "dsc", "inmarsat"},
+        "nature": set(Nature.values),
+        "flare_colour": set(dict(notification.FLARE_COLOURS)),
+        "beacon_report": set(dict(notification.BEACON_REPORTS)),
+    }
 
 
 def test_each_short_form_is_offered(cast, pages):

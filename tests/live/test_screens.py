@@ -70,7 +70,7 @@ def test_the_socket_brings_what_each_would_have_fetched_while_they_may(cast, cas
             assert await next_message(sockets[-1], "case") == {"topic": "case", "seq": entry.seq}
             rows = [(await next_message(each, "case"))["rows"] for each in sockets[:-1]]
             assert ["Diabetic" in row for row in rows] == [True, True, True, False]
-            reads = AuditEntry.objects.filter(kind=AuditEntry.Kind.MEDICAL, case_id=case.id)
+            reads = AuditEntry.objects.filter(kind=AuditEntry.Kind.MEDICAL, incident_id=case.id)
             assert {read.user_id async for read in reads} == {user.id for user in users[:3]}
             for browser, row in zip(browsers, rows, strict=False):
                 assert row == (await fetch(browser, f"/cases/{case.id}/log/?after={entry.seq - 1}")).text

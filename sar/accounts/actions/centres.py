@@ -16,6 +16,7 @@ from sar.nav.regions import polygon
 from sar.nav.spelling import plain
 from sar.web.errors import Forbidden, Refused, Stale
 from sar.web.fields import storable
+from sar.web.records import summary
 from sar.web.uploads import content_of
 
 
@@ -28,9 +29,15 @@ def add_centre(*, actor: User, name: str, parent: Centre | None = None, **values
         raise Refused("%(name)s is itself a sub-centre.", name=parent.name)
     _require_free_name(name)
     centre = Centre.objects.create(name=name, parent=parent, **values)
+    record_new_centre(centre, actor)
     if parent:
         live.rights_changed(parent.users.values_list("id", flat=True))
     return centre
+
+
+def record_new_centre(centre: Centre, actor: User) -> None:
+    facts = {name: getattr(centre, name) for name in ("parent", "profile", "language", "time_zone")}
+    _audit(centre, actor, Message("Added. %(values)s", values=summary(centre, facts)))
 
 
 @transaction.atomic
@@ -45,14 +52,17 @@ def edit_centre(centre: Centre, *, actor: User, version: int | None = None, **va
             raise Refused(
                 "The centre's amendments do not fit that profile. %(fault)s", fault=error.message
             ) from None
-    if was := centre.edit(values, version).get("profile"):
+    before = centre.edit(values, version)
+    if was := before.pop("profile", None):
         changed = Message(
             "Profile of %(centre)s changed from %(old)s to %(new)s.",
             centre=centre,
             old=was,
             new=centre.profile,
         )
-        audit.record(audit.Kind.PROCEDURES, changed, user=actor, actor=actor, centre_id=centre.id)
+        audit.record_setting(audit.Kind.PROCEDURES, changed, actor=actor, centre_id=centre.id)
+    if before:
+        _audit(centre, actor, summary(centre, values, before))
     return centre
 
 
@@ -75,7 +85,7 @@ def amend_procedures(
         if centre.edit({"amendments": amendments}, version):
             lines = _changed_lines(before, amendments)
             changed = Message("Procedures of %(centre)s amended.\n%(lines)s", centre=centre, lines=lines)
-            audit.record(audit.Kind.PROCEDURES, changed, user=actor, actor=actor, centre_id=centre.id)
+            audit.record_setting(audit.Kind.PROCEDURES, changed, actor=actor, centre_id=centre.id)
     return centre
 
 
@@ -89,7 +99,9 @@ def add_region(
     centre: Centre, *, actor: User, name: str, points: list[Position], kind: str = Region.Kind.REGION
 ) -> Region:
     centre = _locked(centre, actor)
-    return Region.objects.create(centre=centre, name=name, kind=kind, geometry=polygon(points))
+    region = Region.objects.create(centre=centre, name=name, kind=kind, geometry=polygon(points))
+    _audit_region(region, actor, Message("Added. %(values)s", values=summary(region, {"kind": kind})))
+    return region
 
 
 @transaction.atomic
@@ -102,7 +114,7 @@ def import_regions(
     regions = []
     for name, points in read_areas(content_of(file), unnamed=Path(file.name or "").stem[:90]).items():
         if region := known.get(plain(name)):
-            region.edit({"geometry": polygon(points)})
+            _change_region(region, actor, {"geometry": polygon(points)})
         regions.append(
             region or add_region(centre, actor=actor, name=storable(name), points=points, kind=kind)
         )
@@ -117,15 +129,34 @@ def edit_region(region: Region, *, actor: User, version: int | None = None, **va
         raise Stale({name: getattr(region, name) for name in (*values, "version")})
     if "points" in values:
         values["geometry"] = polygon(values.pop("points"))
-    region.edit(values)
+    _change_region(region, actor, values)
     return region
+
+
+def _change_region(region: Region, actor: User, values: dict[str, Any]) -> None:
+    before = region.edit(values)
+    if before.pop("geometry", None):
+        _audit_region(region, actor, Message("New limits."))
+    if before:
+        _audit_region(region, actor, summary(region, values, before))
 
 
 @transaction.atomic
 def remove_region(region: Region, *, actor: User) -> Region:
     _locked(region.centre, actor)
-    Region.objects.filter(id=region.id).delete()
+    if Region.objects.filter(id=region.id).delete()[0]:
+        _audit_region(region, actor, Message("Removed."))
     return region
+
+
+def _audit(centre: Centre, actor: User, what: object) -> None:
+    said = Message("Centre “%(name)s”. %(what)s", name=centre.name, what=what)
+    audit.record_setting(audit.Kind.CENTRE, said, actor=actor, centre_id=centre.id)
+
+
+def _audit_region(region: Region, actor: User, what: object) -> None:
+    said = Message("Region “%(name)s”. %(what)s", name=region.name, what=what)
+    audit.record_setting(audit.Kind.CENTRE, said, actor=actor, centre_id=region.centre_id)
 
 
 def _locked(centre: Centre, actor: User) -> Centre:

@@ -3,6 +3,7 @@ from typing import Any
 from django.db import transaction
 from django.utils.crypto import constant_time_compare, salted_hmac
 
+from sar.accounts.actions.centres import record_new_centre
 from sar.accounts.actions.users import record_new_user
 from sar.accounts.models import Centre, Installation, User
 from sar.accounts.roles import Role
@@ -35,5 +36,6 @@ def set_up(*, username: str, password: str, full_name: str = "", demo: bool = Fa
     )
     administrator.set_password(password)
     administrator.save()
+    record_new_centre(administrator.centre, administrator)
     record_new_user(administrator, administrator)
     return administrator

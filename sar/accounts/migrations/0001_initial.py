@@ -300,7 +300,7 @@ class Migration(migrations.Migration):
                         auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
                     ),
                 ),
-                ("at", models.DateTimeField(default=django.utils.timezone.now)),
+                ("occurred_at", models.DateTimeField(default=django.utils.timezone.now)),
                 (
                     "kind",
                     models.CharField(
@@ -315,6 +315,9 @@ class Migration(migrations.Migration):
                             ("two_factor", "Two-factor sign-in"),
                             ("crew", "Field users"),
                             ("channel", "Delivery channel"),
+                            ("feed", "Feed"),
+                            ("centre", "Centre or region"),
+                            ("chart_layer", "Chart layer"),
                             ("procedures", "Procedures"),
                             ("medical_read", "Read medical data or names"),
                         ],
@@ -323,7 +326,7 @@ class Migration(migrations.Migration):
                 ),
                 ("wordings", models.JSONField()),
                 ("address", models.GenericIPAddressField(null=True)),
-                ("case_id", models.BigIntegerField(null=True)),
+                ("incident_id", models.BigIntegerField(null=True)),
                 (
                     "actor",
                     models.ForeignKey(
@@ -355,7 +358,7 @@ class Migration(migrations.Migration):
             ],
             options={
                 "ordering": ["-id"],
-                "indexes": [models.Index(fields=["user", "kind", "at"], name="audit_by_user")],
+                "indexes": [models.Index(fields=["user", "kind", "occurred_at"], name="audit_by_user")],
             },
         ),
         pgtrigger.migrations.AddTrigger(

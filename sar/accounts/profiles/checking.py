@@ -113,7 +113,11 @@ _SAYS = _table(en=_text(500, 1), es=_text(500, 1))
 _PHASE, _TOOL = _one_of(words.PHASES), _one_of(("", *words.TOOLS))
 _RULE = {"says": _SAYS, "source": _text(200), "when": _list(_kinds), "off": _flag}
 _ROLES = _list(_one_of([role.value for role in COORDINATORS]), empty=False)
-_ALERT = {name: _list(_flag if name == "only_doppler_b" else _text(40)) for name in words.ALERT_FACTS}
+_ALERT = _table(
+    **{name: _list(_one_of(known), empty=False) for name, known in words.ALERT_FACTS.items()},
+    only_doppler_b=_list(_flag, empty=False),
+    b_percent_below=_whole(0, 100),
+)
 _LAYER = _table(
     form=_one_of(("maritime", "aeronautical")),
     sitrep_layout=_one_of(("iamsar", "uruguay", "progen")),
@@ -127,11 +131,7 @@ _LAYER = _table(
         hoax_needs_source=_flag,
         closing_notice_hours=_whole(0, 240),
     ),
-    first_phase=_list(
-        _table(
-            when=_table(**_ALERT, b_percent_below=_whole(0, 100)), phase=_PHASE, source=_text(200), says=_SAYS
-        )
-    ),
+    first_phase=_list(_table(when=_ALERT, phase=_PHASE, source=_text(200), says=_SAYS)),
     criterion=_named(_table(**_RULE, phase=_PHASE)),
     item=_named(
         _table(

@@ -44,5 +44,20 @@ TOOLS = (
     *(f"tell_{party}" for party in PARTIES),
     *LAYOUTS,
 )
-# What a rule for a first phase may ask of an alert.
-ALERT_FACTS = _words("call format signal nature flare_colour beacon_report only_doppler_b")
+# What a rule for a first phase may ask of an alert, and the answers. "" is an alert that does not say.
+ALERT_FACTS = {
+    "call": _words("alert relay acknowledgement cancel urgency unknown"),
+    "format": _words("icao aftn sit185 beacon dsc ais nmea amver voice form file unknown"),
+    "signal": ("", *_words("mayday pan_pan other_words dsc inmarsat")),
+    "nature": (
+        "",
+        *_words("""
+            fire sinking flooding capsize listing collision grounding abandoning person_overboard
+            not_under_command no_propulsion overdue flare medical medevac beacon_406 beacon_121 ais_device
+            automatic_alarm piracy ship_security radio_failure aircraft_emergency forced_landing
+            unlawful_interference other
+        """),
+    ),
+    "flare_colour": ("", *_words("red orange white green other")),
+    "beacon_report": ("", *_words("audible first_alert first_composite second_composite")),
+}

@@ -20,10 +20,8 @@ class Migration(migrations.Migration):
                 ("started_at", models.DateTimeField()),
                 ("finished_at", models.DateTimeField(null=True)),
                 (
-                    "size",
-                    models.PositiveBigIntegerField(
-                        help_text="In bytes. Null unless it succeeded.", null=True
-                    ),
+                    "size_bytes",
+                    models.PositiveBigIntegerField(help_text="Null unless it succeeded.", null=True),
                 ),
                 ("problem", models.TextField(blank=True)),
             ],
