@@ -26,11 +26,11 @@ class Candidate:
 
 
 def candidates(incident: Incident, actor: User, now: datetime | None = None) -> list[Candidate]:
-    """Those in service and not yet in the case. None until the case has a position."""
+    """Those of the register in service and not yet in the case. None until the case has a position."""
     if not (position := incident.position):
         return []
     in_case = queries.live_taskings().filter(incident=incident).values("unit")
-    free = units(actor, incident.id).filter(in_service=True).exclude(id__in=in_case)
+    free = units(actor).filter(in_service=True).exclude(id__in=in_case)
     by_id = {unit.id: unit for unit in queries.with_live_taskings(free)}
     heard = traffic.followed(by_id.values())
     starts = {id: unit.position for id, unit in by_id.items()}

@@ -38,7 +38,7 @@ def case_features(incident: Incident, *, sources: bool = True) -> list[dict[str,
     taskings = queries.live_taskings().filter(incident=incident)
     heard = heard_as(tasking.unit for tasking in taskings)
     units = [found for one in taskings for found in _sortie(one, heard.get(one.unit_id))]
-    return [*units, *(_fix_feature(fix, latest=fix == fixes[0], source=sources) for fix in reversed(fixes))]
+    return [*units, *(fix_feature(fix, latest=fix == fixes[0], source=sources) for fix in reversed(fixes))]
 
 
 def _sortie(tasking: Tasking, ship: Ship | None) -> list[dict[str, Any]]:
@@ -55,13 +55,14 @@ def _sortie(tasking: Tasking, ship: Ship | None) -> list[dict[str, Any]]:
     return [feature(point(tasking.position), "unit", kind=tasking.unit.kind, label=str(tasking), lines=lines)]
 
 
-def _fix_feature(fix: Fix, *, latest: bool, source: bool) -> dict[str, Any]:
+def fix_feature(fix: Fix, *, latest: bool, source: bool = True) -> dict[str, Any]:
     assert fix.position
+    when = show(fix.observed_at) + (f" ({gettext('when reported')})" if fix.time_assumed else "")
     return feature(
         point(fix.position),
         "position",
         label=gettext("LKP") if latest else "",
         faded=not latest,
         radius_nm=fix.error_nm,
-        lines=[line for line in (str(fix), show(fix.observed_at), source and fix.source) if line],
+        lines=[line for line in (str(fix), when, source and fix.source) if line],
     )

@@ -84,14 +84,11 @@ def contact(ship: Ship, twin: Ship | None) -> dict[str, str]:
     return {name: getattr(ship, name) or getattr(twin, name, "") for name in names}
 
 
-def register_units(incident: Incident) -> Q:
-    return Q(only_for_case=None, in_service=True, centre=incident.centre_id) & ~Q(mmsi="")
-
-
 def _left_out(incident: Incident) -> tuple[set[str], set[str]]:
     """Keys of ships, and call signs."""
     in_case = Q(id__in=queries.live_taskings().filter(incident=incident).values("unit"))
-    units = Unit.objects.filter(in_case | register_units(incident))
+    in_register = Q(only_for_case=None, in_service=True, centre=incident.centre_id) & ~Q(mmsi="")
+    units = Unit.objects.filter(in_case | in_register)
     keys = {unit.mmsi or traffic.amver_key(unit.call_sign, unit.name) for unit in units}
     craft = list(incident.craft.all())
     return keys | {one.mmsi for one in craft}, {squeezed(one.call_sign) for one in craft} - {""}

@@ -1,6 +1,6 @@
 """Recording what is known of the casualty."""
 
-from datetime import datetime
+from datetime import datetime, timedelta
 from typing import Any
 
 from django.db import transaction
@@ -51,6 +51,11 @@ def add_fix(
 ) -> Fix:
     """With no time of its own, a position is taken to be from when it was reported, and is marked so."""
     incident = log.lock(incident, actor)
+    if observed_at and not (reported_at or observed_at.second or observed_at.microsecond):
+        # A typed time has no seconds, and must not fall behind a position reported in the same minute.
+        minute = {"observed_at__gte": observed_at, "observed_at__lt": observed_at + timedelta(minutes=1)}
+        if held := incident.fixes.filter(time_assumed=True, **minute).first():
+            observed_at = held.observed_at
     fix = Fix(
         incident=incident,
         observed_at=observed_at or reported_at or timezone.now(),

@@ -1,17 +1,20 @@
 from collections.abc import Sequence
 from datetime import datetime, timedelta
+from itertools import dropwhile
 from typing import Any
 
 import shapely
 from django.db import transaction
+from django.db.models import Q
 from django.utils import timezone
 
 from incidents import log, nearby, queries
 from incidents.actions.coordination import end_designation
 from incidents.models import Incident, LogEntry, Status, Tasking
+from incidents.models.tasking import comes_after, was_left_out
 from resources import traffic
 from resources.models import Ship, Unit
-from resources.queries import find_unit
+from resources.queries import find_unit, units
 from sar import live
 from sar.accounts.models import User
 from sar.accounts.roles import Ability
@@ -22,6 +25,7 @@ from sar.nav.times import format_hours
 from sar.web.entries import not_in_future
 from sar.web.errors import Refused
 from sar.web.language import in_every_language
+from sar.web.records import clone
 
 State = Tasking.State
 _SHIP = ("name", "kind", "call_sign", "mmsi", "speed_kt", "position", "phone", "radios")
@@ -108,7 +112,7 @@ def task_nearby_ship(incident: Incident, *, actor: User, ship: Ship, instruction
     """Task a ship of the traffic picture, with all that is known of it."""
     ship = traffic.find_ship(actor, ship.id)
     contact = nearby.contact(ship, traffic.twin_of(ship))
-    if own := Unit.objects.filter(nearby.register_units(incident), mmsi=contact["mmsi"]).first():
+    if own := units(actor).exclude(mmsi="").filter(in_service=True, mmsi=contact["mmsi"]).first():
         return task_unit(incident, actor=actor, unit=own, instructions=instructions)
     known = {
         "name": str(ship),
@@ -125,23 +129,29 @@ def task_nearby_ship(incident: Incident, *, actor: User, ship: Ship, instruction
 def report_state(
     tasking: Tasking, *, actor: User, state: str, occurred_at: datetime | None = None
 ) -> Tasking:
-    """A unit's crew may report its progress; only a coordinator releases it. Steps may be left out."""
+    """A unit's crew may report its progress; only a coordinator releases it. Steps may be left out.
+
+    One that was left out may be given later, with its time. The unit then stays in its present state.
+    """
     incident = lock_sortie(tasking, actor, crew_may=state != State.RELEASED)
     if state not in Tasking.REPORTED:
         raise Refused("To task a unit again, give it new instructions.")
     if tasking.state in (state, State.RELEASED):
         raise _already(tasking)
     when = not_in_future(occurred_at)
-    if state in Tasking.OUT and not tasking.fuel_until and tasking.unit.endurance_h:
-        # Where its departure was not reported, take the earliest that it can have left.
-        departed_at = when if state == State.UNDER_WAY else min(when, tasking.state_since)
+    late = was_left_out(state, when, tasking.steps.values_list("state", "occurred_at"))
+    starts_fuel = not tasking.fuel_until or (
+        late and state == State.UNDER_WAY and not tasking.fuel_reported_at
+    )
+    if state in Tasking.OUT and starts_fuel and tasking.unit.endurance_h:
+        departed_at = when if state == State.UNDER_WAY else _assumed_departure(tasking, state, when)
         tasking.fuel_until = departed_at + timedelta(hours=tasking.unit.endurance_h)
     if state in Tasking.OUT:
         tasking.heard_at = max(when, tasking.heard_at or when)
     if state != State.RELEASED and tasking.acknowledged_version < tasking.task_version == 1:
         # Setting out answers a first task. A changed one may not have been heard, and needs its own answer.
         tasking.acknowledged_version, tasking.answered_at, tasking.declined_because = 1, when, ""
-    _step(tasking, state, when)
+    (_insert_step if late else _step)(tasking, state, when)
     text = Message("%(unit)s: %(state)s.", unit=tasking.unit, state=State(state).label)
     _log(incident, actor, tasking, text, occurred_at=when, state=state)
     if state == State.RELEASED:
@@ -169,11 +179,11 @@ def check_in(
     said = Message("%(unit)s checked in.", unit=tasking.unit)
     if position:
         said = Message("%(text)s Position %(position)s.", text=said, position=position)
-        if when >= (tasking.position_at or when):
+        if _is_current(when, tasking.position_at):
             tasking.position, tasking.position_at = position, when
     if endurance_h is not None:
         said = Message("%(text)s Endurance left: %(time)s.", text=said, time=format_hours(endurance_h))
-        if when >= (tasking.fuel_reported_at or when):
+        if _is_current(when, tasking.fuel_reported_at):
             tasking.fuel_until, tasking.fuel_reported_at = when + timedelta(hours=endurance_h), when
     tasking.heard_at = max(when, tasking.heard_at or when)
     tasking.save()
@@ -186,8 +196,13 @@ def check_in(
 def carry_over(tasking: Tasking, into: Incident, *, actor: User) -> Tasking:
     """Go on with a sortie in another case, as when two are merged. Its fuel and check-ins do not restart."""
     unit = tasking.unit
+    ship = {name: getattr(unit, name) for name in _SHIP}
+    key = Unit(only_for_case=into.id, **ship).own_key()
+    same = Q(unit__key=key) if unit.only_for_case else Q(unit=unit)
+    own = queries.live_taskings().filter(same, incident=into).first()
+    if own and (own.state != State.ALERTED or tasking.state == State.ALERTED):
+        return _join(own, tasking, actor)
     if unit.only_for_case:
-        ship = {name: getattr(unit, name) for name in _SHIP}
         new = task_passing_ship(into, actor=actor, instructions=tasking.orders, **ship)
     else:
         start = alert_unit if tasking.state == State.ALERTED else task_unit
@@ -205,6 +220,40 @@ def carry_over(tasking: Tasking, into: Incident, *, actor: User) -> Tasking:
         new.task, new.instructions = tasking.task, tasking.instructions
     new.save()
     return new
+
+
+def _join(own: Tasking, other: Tasking, actor: User) -> Tasking:
+    """One unit's sorties in two cases. ``own`` keeps its orders, and takes whatever else is later."""
+    both = (own, other)
+    # The latest that the crew reported; or else the estimate that runs out first.
+    told = sorted((one.fuel_reported_at, one.fuel_until) for one in both if one.fuel_reported_at)
+    fuel = told[-1] if told else (None, min(filter(None, (one.fuel_until for one in both)), default=None))
+    if own.state in Tasking.OUT and other.state in Tasking.OUT:
+        ahead = other.state != own.state and other.state_since > own.state_since
+    else:
+        ahead = comes_after(other.state, own.state)
+    if ahead:
+        report_state(own, actor=actor, state=other.state, occurred_at=other.state_since)
+    own.fuel_reported_at, own.fuel_until = fuel
+    own.heard_at = max(filter(None, (one.heard_at for one in both)), default=None)
+    if other.position_at and _is_current(other.position_at, own.position_at):
+        own.position, own.position_at = other.position, other.position_at
+    own.reach += [point for point in other.reach if point not in own.reach]
+    own.save()
+    return own
+
+
+def _assumed_departure(tasking: Tasking, state: str, when: datetime) -> datetime:
+    """Of a unit that did not report it: at its last step, or sooner if the scene is farther than that."""
+    unit, scene = tasking.unit, tasking.incident.position
+    if state == State.ON_SCENE and scene and unit.position and unit.speed_kt:
+        when -= timedelta(hours=unit.position.distance_nm(scene) / unit.speed_kt)
+    return min(when, tasking.state_since)
+
+
+def _is_current(when: datetime, held: datetime | None) -> bool:
+    """A typed time has no seconds, so it counts as no earlier than any other in its minute."""
+    return held is None or when >= held or when == held.replace(second=0, microsecond=0)
 
 
 def _outermost(points: Sequence[Position]) -> list[list[float]]:
@@ -235,6 +284,16 @@ def _step(tasking: Tasking, state: str, when: datetime) -> None:
     tasking.state, tasking.state_since = state, when
     tasking.save()
     tasking.steps.create(state=state, occurred_at=when)
+
+
+def _insert_step(tasking: Tasking, state: str, when: datetime) -> None:
+    """Steps are listed as they were stored, so those that follow it are stored again."""
+    later = list(dropwhile(lambda step: comes_after(state, step.state), tasking.steps.all()))
+    tasking.save()
+    tasking.steps.create(state=state, occurred_at=when)
+    for step in later:
+        clone(step)
+        step.delete()
 
 
 def _log(incident: Incident, actor: User, tasking: Tasking, text: Message, **data: Any) -> None:

@@ -1,3 +1,4 @@
+from collections.abc import Iterable
 from datetime import datetime, timedelta
 
 from django.db import models
@@ -91,11 +92,14 @@ class Tasking(Located):
         return next(iter(states[states.index(self.State(self.state)) + 1 :]), None)
 
     @property
+    def check_in_min(self) -> int:
+        return self.unit.check_in_min or (AIRCRAFT_CHECK_IN_MIN if self.unit.flies else SURFACE_CHECK_IN_MIN)
+
+    @property
     def check_in_due_at(self) -> datetime | None:
         if self.state not in self.OUT:
             return None
-        usual = AIRCRAFT_CHECK_IN_MIN if self.unit.flies else SURFACE_CHECK_IN_MIN
-        return (self.heard_at or self.state_since) + timedelta(minutes=self.unit.check_in_min or usual)
+        return (self.heard_at or self.state_since) + timedelta(minutes=self.check_in_min)
 
     @property
     def turn_back_at(self) -> datetime | None:
@@ -108,6 +112,28 @@ class Tasking(Located):
             return None
         way_back_nm = max(map(unit.position.distance_nm, ends))
         return turn_back_at(self.fuel_until, unit.reserve_min or 0, way_back_nm, unit.speed_kt)
+
+    def trip_times(self, at: datetime | None = None) -> dict[str, datetime]:
+        """When it left, came on scene and turned back, on the trip that it had last begun by ``at``."""
+        times: dict[str, datetime] = {}
+        for step in self.steps.filter(state__in=self.OUT):
+            if step.state == self.State.UNDER_WAY and self.State.RETURNING in times:
+                if at and step.occurred_at > at:
+                    break
+                times = {}
+            times.pop(self.State.RETURNING, None)  # it was called back to the scene
+            times.setdefault(step.state, step.occurred_at)
+        return times
+
+
+def comes_after(state: str, other: str) -> bool:
+    return Tasking.State.values.index(state) > Tasking.State.values.index(other)
+
+
+def was_left_out(state: str, when: datetime, steps: Iterable[tuple[str, datetime]]) -> bool:
+    """Whether a step only fills a gap before those on record, and so does not set the unit back."""
+    later = [(other, at) for other, at in steps if not comes_after(state, other)]
+    return bool(later) and all(other != state and when < at for other, at in later)
 
 
 class SortieStep(models.Model):

@@ -6,9 +6,10 @@ from typing import Any
 
 from django.conf import settings
 from django.utils import translation
-from django.utils.translation import gettext
 
-from incidents.models import Fix, Incident, LogEntry, Person, Tasking
+from incidents.features import fix_feature
+from incidents.models import Incident, LogEntry, Person, Tasking
+from incidents.models.tasking import was_left_out
 from liaison.models import Lead
 from liaison.queries import leads
 from records.archive.reading import HASHED
@@ -67,13 +68,16 @@ def timeline_of(case: Incident) -> dict[str, Any]:
     )
     sorties = {tasking.id: tasking for tasking in case.taskings.select_related("unit")}
     facts, units = _Spans(), _Spans()
+    steps: dict[int, list[tuple[str, datetime]]] = {key: [] for key in sorties}
     for entry in entries:
         data = entry.data
         for name in _FACTS.get(entry.kind, ()):
             if name in data:
                 facts.set(name, None if data[name] == "" else data[name], entry.entered_at)
         if entry.kind == Kind.TASKING and data.get("tasking") in sorties and _is_a_step(data, units):
-            units.set(data["tasking"], data["state"], entry.entered_at)
+            if not was_left_out(data["state"], entry.occurred_at, steps[data["tasking"]]):
+                units.set(data["tasking"], data["state"], entry.entered_at)
+            steps[data["tasking"]].append((data["state"], entry.occurred_at))
 
     def shown() -> list[Shown]:
         return [
@@ -147,16 +151,7 @@ def _positions(case: Incident, entries: list[LogEntry]) -> Iterator[Shown]:
         for one in sorted(filter(None, {key, former, latest})):
             spans.set(one, one == latest if one in standing else None, at)
     for key, is_latest, since, until in spans:
-        yield _fix(fixes[key], is_latest), since, until
-
-
-def _fix(fix: Fix, latest: bool) -> dict[str, Any]:
-    assert fix.position
-    lines = [str(fix), show(fix.observed_at), fix.source]
-    label = gettext("LKP") if latest else ""
-    return feature(
-        point(fix.position), "position", label=label, faded=not latest, radius_nm=fix.error_nm, lines=lines
-    )
+        yield fix_feature(fixes[key], latest=is_latest), since, until
 
 
 def _units(sorties: dict[int, Tasking], entries: list[LogEntry]) -> Iterator[Shown]:

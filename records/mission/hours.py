@@ -6,6 +6,7 @@ from datetime import datetime, timedelta
 from itertools import pairwise
 
 from incidents.models import Tasking
+from sar.nav.spelling import plain
 
 Spell = tuple[datetime, datetime]
 
@@ -22,10 +23,13 @@ def runs_backwards(tasking: Tasking, now: datetime) -> bool:
 
 def hours(taskings: Iterable[Tasking], states: Collection[str], now: datetime) -> float:
     """Time that two sorties of one unit share, as they do after a merge, counts once."""
-    by_unit: dict[int, list[Spell]] = defaultdict(list)
+    by_unit: dict[int | str, list[Spell]] = defaultdict(list)
     for tasking in taskings:
         if not runs_backwards(tasking, now):
-            by_unit[tasking.unit_id] += _spells(tasking, states, now)
+            unit = tasking.unit  # a passing ship is another record in each case
+            by_unit[(unit.mmsi or plain(unit.name)) if unit.only_for_case else unit.id] += _spells(
+                tasking, states, now
+            )
     total = timedelta()
     for spells in by_unit.values():
         reached = None

@@ -5,6 +5,9 @@ from django.utils import timezone
 
 from alerts import actions as alerts
 from incidents import actions, log, queries, sorties
+from incidents.candidates import candidates
+from records.archive.timeline import timeline_of
+from records.mission.hours import hours
 from resources.actions import add_unit, report_readiness
 from resources.queries import units
 
@@ -116,3 +119,73 @@ def test_a_sortie_carried_to_another_case_keeps_its_state_and_fuel(cast, case, o
     new = [actions.carry_over(tasking, other_case, **by) for tasking in old]
     assert [tasking.state for tasking in new] == ["on_scene", "alerted", "tasked"]
     assert (new[0].fuel_until, new[2].unit.only_for_case) == (left + timedelta(hours=4), other_case.id)
+
+
+def test_fuel_runs_from_a_departure_that_is_told_late_or_never(cast, case, helicopter):
+    by, arrived = {"actor": cast.officer}, timezone.now()
+    tasking = actions.task_unit(case, unit=helicopter, **by)
+    actions.report_state(tasking, state="on_scene", occurred_at=arrived, **by)
+    # It has flown for an hour at least, whenever the tasking was entered.
+    assert abs(tasking.fuel_until - (arrived + timedelta(hours=3))) < timedelta(seconds=1)
+    actions.report_state(tasking, state="under_way", occurred_at=arrived - timedelta(hours=1.5), **by)
+    assert (tasking.state, tasking.fuel_until) == ("on_scene", arrived + timedelta(hours=2.5))
+    assert [step.state for step in tasking.steps.all()] == ["tasked", "under_way", "on_scene"]
+    assert hours([tasking], tasking.OUT, arrived) == 1.5
+    case.refresh_from_db()
+    assert [unit["state"] for unit in timeline_of(case)["units"]] == ["tasked", "on_scene"]
+
+
+def test_a_step_entered_by_mistake_is_undone_by_repeating_the_one_before(cast, case, helicopter):
+    by, arrived = {"actor": cast.officer}, timezone.now() - timedelta(minutes=5)
+    tasking = actions.task_unit(case, unit=helicopter, **by)
+    for state, when in (("on_scene", arrived), ("returning", None), ("on_scene", arrived)):
+        actions.report_state(tasking, state=state, occurred_at=when, **by)
+    assert tasking.state == "on_scene" and tasking.turn_back_at
+
+
+def test_a_report_typed_with_the_minute_of_the_last_one_replaces_it(cast, case, helicopter):
+    by, minute = {"actor": cast.officer}, timezone.now().replace(second=0, microsecond=0)
+    tasking, right = actions.task_unit(case, unit=helicopter, **by), case.position.moved(90, 5)
+    slip = {"position": case.position, "endurance_h": 20, "occurred_at": minute + timedelta(seconds=40)}
+    actions.check_in(tasking, **slip, **by)
+    actions.check_in(tasking, position=right, endurance_h=2, occurred_at=minute, **by)
+    assert (tasking.position, tasking.fuel_until) == (right, minute + timedelta(hours=2))
+
+
+def test_a_position_typed_with_the_minute_of_the_call_becomes_the_last_known(cast, case):
+    called_at, right = case.last_fix.observed_at, case.position.moved(90, 5)
+    minute = called_at.replace(second=0, microsecond=0)
+    actions.add_fix(case, actor=cast.officer, position=right, observed_at=minute)
+    earlier = {"position": right.moved(0, 5), "observed_at": minute - timedelta(minutes=1)}
+    actions.add_fix(case, actor=cast.officer, **earlier)
+    assert case.position == right
+
+
+@pytest.mark.parametrize("start", [actions.alert_unit, actions.task_unit])
+def test_a_unit_in_both_merged_cases_keeps_its_fuel_and_alarms(cast, case, other_case, helicopter, start):
+    by, left = {"actor": cast.officer}, timezone.now() - timedelta(hours=2)
+    kept = start(other_case, unit=helicopter, **by)
+    flying = actions.task_unit(case, unit=helicopter, **by)
+    actions.report_state(flying, state="under_way", occurred_at=left, **by)
+    actions.check_in(flying, position=case.position, occurred_at=left + timedelta(hours=1), **by)
+    alerts.merge_cases(case, into=other_case, reason="The same.", **by)
+    kept = other_case.taskings.get(id=kept.id)
+    assert (kept.state, kept.position) == ("under_way", case.position)
+    assert kept.check_in_due_at == left + timedelta(minutes=90)
+    assert abs(kept.turn_back_at - (left + timedelta(minutes=150))) < timedelta(seconds=1)
+
+
+def test_a_passing_ship_in_both_merged_cases_is_one_and_is_not_set_back(cast, case, other_case):
+    by, now = {"actor": cast.officer}, timezone.now()
+    both = [actions.task_passing_ship(one, name="PASSER", **by) for one in (case, other_case)]
+    for tasking, state, hours_ago in zip(both, ("under_way", "on_scene"), (2, 1), strict=True):
+        actions.report_state(tasking, state=state, occurred_at=now - timedelta(hours=hours_ago), **by)
+    alerts.merge_cases(case, into=other_case, reason="The same.", **by)
+    assert other_case.taskings.get().state == "on_scene"
+    assert hours(both, both[0].OUT, timezone.now()) == pytest.approx(2, abs=0.02)
+
+
+def test_a_released_passing_ship_is_not_ranked_from_where_it_once_was(cast, case):
+    ship = actions.task_passing_ship(case, actor=cast.officer, name="P", position=case.position, speed_kt=15)
+    actions.report_state(ship, actor=cast.officer, state="released")
+    assert candidates(case, cast.officer) == []
