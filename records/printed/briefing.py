@@ -11,7 +11,6 @@ from django.utils.translation import gettext_lazy as _
 from incidents import sorties
 from incidents.features import case_features
 from incidents.models import Tasking
-from incidents.models.tasking import AIRCRAFT_CHECK_IN_MIN, SURFACE_CHECK_IN_MIN
 from planning.models import FirstSearch, PlannedUnit
 from planning.plans.features import assignment_features
 from planning.plans.queries import assignments_in_force
@@ -85,7 +84,6 @@ def _aside(area: dict[str, Any]) -> dict[str, Any]:
 def _of_case(tasking: Tasking) -> dict[str, Any]:
     incident, plan = tasking.incident, sorties.communications_plan(tasking.incident)
     craft = list(incident.craft.all())
-    usual_min = AIRCRAFT_CHECK_IN_MIN if tasking.unit.flies else SURFACE_CHECK_IN_MIN
     ends = {gettext("Endurance ends"): tasking.fuel_until, gettext("Turn back by"): tasking.turn_back_at}
     return {
         "case": incident.number,
@@ -109,7 +107,7 @@ def _of_case(tasking: Tasking) -> dict[str, Any]:
         "surface": facts.joined(plan.on_scene, plan.on_scene_secondary),
         "other_channels": plan.notes,
         "report_to": facts.lines(*sorties.coordinators(incident), incident.centre.name),
-        "every": format_hours((tasking.unit.check_in_min or usual_min) / 60),
+        "every": format_hours(tasking.check_in_min / 60),
         "others": facts.lines(*(facts.unit_line(one) for one in facts.taskings(incident) if one != tasking)),
         "orders": facts.lines(tasking.orders, *(f"{label}: {show(at)}" for label, at in ends.items() if at)),
     }

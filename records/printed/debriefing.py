@@ -5,6 +5,7 @@ Both start from the sortie's times and orders, so a unit that has not been debri
 
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping
+from datetime import datetime
 from typing import Any
 
 from django.utils.translation import gettext
@@ -49,8 +50,7 @@ def _paper(
 
 
 def _answers(tasking: Tasking, readable: set[int]) -> Iterator[Answers]:
-    incident, unit, state = tasking.incident, tasking.unit, Tasking.State
-    times = {step.state: step.occurred_at for step in tasking.steps.all()}
+    incident, unit = tasking.incident, tasking.unit
     known = {
         "case": incident.number,
         "title": f"{incident.number} / {incident.title}",
@@ -60,14 +60,11 @@ def _answers(tasking: Tasking, readable: set[int]) -> Iterator[Answers]:
         "orders": tasking.orders,
         "tasked_at": tasking.tasked_at,
         "departure_point": unit.base,
-        "departed_at": times.get(state.UNDER_WAY),
-        "began_at": times.get(state.ON_SCENE),
-        "ended_at": times.get(state.RETURNING),
     }
     if not (debriefings := list(tasking.debriefings.select_related("searched"))):
         ordered = search_figures(tasking, searches.present(tasking))
         # What was really searched is for the unit to say.
-        yield defaultdict(str, known | {"object": ordered.get("object")})
+        yield defaultdict(str, known | _times(tasking) | {"object": ordered.get("object")})
     given = {searches.name_of(one): one for one in searches.ever_given(tasking).values()}
     for debriefing in debriefings:
         said = {name: getattr(debriefing, name) for name in (*Debriefing.COLUMNS, "made_at")}
@@ -81,7 +78,13 @@ def _answers(tasking: Tasking, readable: set[int]) -> Iterator[Answers]:
             search = next(iter(given.values())) if len(given) == 1 else None
         ordered = search_figures(tasking, search)
         planned = {name: ordered.get(name) for name in ("object", "pattern", "spacing")}
-        yield defaultdict(str, known | planned | {k: v for k, v in said.items() if v not in (None, "")})
+        answered = {name: value for name, value in said.items() if value not in (None, "")}
+        yield defaultdict(str, known | _times(tasking, debriefing.made_at) | planned | answered)
+
+
+def _times(tasking: Tasking, at: datetime | None = None) -> dict[str, Any]:
+    times = tasking.trip_times(at)
+    return dict(zip(("departed_at", "began_at", "ended_at"), map(times.get, Tasking.OUT), strict=True))
 
 
 def _row(said: Answers, names: str, lines: int = 1) -> Any:

@@ -42,7 +42,7 @@ def paper(patient: Patient, actor: User) -> Paper:
     taken = chart.assessments[-1] if chart.assessments else None
     heading = {
         "craft": facts.casualty(incident),
-        "position": incident.position,
+        "position": next(iter(facts.position(incident))),
         "at": taken and taken.occurred_at,
     }
 

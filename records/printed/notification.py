@@ -69,7 +69,7 @@ def paper(alert: Alert, actor: User, form: str = "") -> Paper:
         "notified": alert.time_of("notified_at") or alert.received_at,
         "phase": particulars.get("phase") or _declared(alert),
         "position": position,
-        "position_time": (fixes and time_of(fixes[0])) or "",
+        "position_time": time_of(fixes[0]) if fixes else alert.time_of("position_time"),
         "reference": reference(position, alert.centre) if position else "",
         "other_positions": "\n".join(str(position_of(fix)) for fix in fixes[1:]),
         "taken_by": alert.acknowledged_by or alert.receipt.reported_by,

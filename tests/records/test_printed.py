@@ -2,6 +2,7 @@
 
 import json
 import re
+from datetime import timedelta
 
 from django.utils import timezone
 from hypothesis import given, settings
@@ -12,6 +13,8 @@ from alerts import actions as alerts
 from alerts.notification import FIELDS
 from duty.actions import entries, exercises, handovers
 from incidents import actions
+from incidents.features import case_features
+from people.actions import add_patient
 from planning.plans.queries import searched_tracks
 from records.archive import shapes
 from records.archive.timeline import stamp, timeline_of
@@ -198,3 +201,36 @@ def test_a_listing_loses_no_letter_and_keeps_to_its_column_and_page(cells, heigh
         assert page.start == shown < page.stop and page.height <= height + 100
         shown = page.stop
     assert (rest.start, rest.stop) == (shown, len(listing.lines))
+
+
+def test_each_debriefing_has_the_times_of_its_own_trip(case, cast, unit, api):
+    by, now = {"actor": cast.officer}, timezone.now()  # 1500
+    tasking = actions.task_unit(case, unit=unit, **by)
+
+    def printed_after(**hours_ago):
+        for state, hours in hours_ago.items():
+            actions.report_state(tasking, state=state, occurred_at=now - timedelta(hours=hours), **by)
+        pages = pages_of(
+            api(cast.officer).get(f"/api/v1/incidents/{case.id}/taskings/{tasking.id}/debriefing.pdf")
+        )
+        return [re.findall(r"15(\d\d)00Z", page) for page in pages]
+
+    printed_after(under_way=9, on_scene=8, returning=7)
+    assert printed_after(under_way=4) == [["11"]]
+    debrief(tasking, made_at=now - timedelta(hours=6), **by)
+    debrief(tasking, made_at=now - timedelta(hours=1), **by)
+    assert printed_after(on_scene=3, returning=2) == [["09", "06", "07", "08"], ["14", "11", "12", "13"]]
+
+
+def test_a_position_is_printed_and_plotted_with_its_own_time(case, cast, api):
+    patient = add_patient(case, actor=cast.officer, complaint="Burnt hands")
+    text = text_of(api(cast.officer).get(f"/api/v1/incidents/{case.id}/patients/{patient.id}/checklist.pdf"))
+    assert "35°30.0'S 054°15.0'W reported at 151500Z JAN 26" in text
+    for drawn in (case_features(case), timeline_of(case)["features"]):
+        assert drawn[0]["properties"]["lines"][1] == "151500Z JAN 26 (when reported)"
+
+
+def test_the_time_of_a_place_given_in_words_is_printed(cast, api):
+    seen_at = timezone.now() - timedelta(hours=3)
+    alert = alerts.report_alert(actor=cast.officer, place="Off the bank", position_time=seen_at)
+    assert "151200Z" in text_of(api(cast.officer).get(f"/api/v1/alerts/{alert.id}/notification.pdf"))
