@@ -99,6 +99,8 @@ def estimate(facility: Facility, scene: Scene) -> Estimate:
             result.obstacles.append(Message("Out of range: it cannot get there and back with its reserve."))
         elif facility.reserve_min is None:
             result.cautions.append(Message("Its reserve is not on file, and counts as none."))
+    else:
+        result.cautions.append(Message("Its endurance is not on file, so its range is not checked."))
 
     result.daylight = sun.is_daylight(scene.position, result.arrives_at)
     result.light_changes_at = sun.next_change(scene.position, result.arrives_at)
@@ -106,8 +108,8 @@ def estimate(facility: Facility, scene: Scene) -> Estimate:
         result.obstacles.append(Message("It would arrive in the dark, and works only by day."))
     elif facility.night is False and result.light_changes_at:
         light_h = (result.light_changes_at - result.arrives_at) / timedelta(hours=1)
-        if result.on_scene_h is not None and light_h < result.on_scene_h:
-            result.on_scene_h = light_h
+        if result.on_scene_h is None or light_h < result.on_scene_h:
+            result.on_scene_h = None if result.on_scene_h is None else light_h
             result.cautions.append(Message("It works only by day, so sunset ends its time on scene."))
     return result
 

@@ -122,9 +122,10 @@ def _replan(ship: Ship, report: Report) -> None:
             setattr(ship, name, value)
     if legs and not report.legs and report.values.get("speed_kt") is not None:
         legs = [leg._replace(speed_kt=None) for leg in legs]  # the speed made outweighs the speed planned
-    # A straight line to the port may cross a continent, so a reported course comes before it.
-    if end and (legs[-1].end != end if legs else report.values.get("course_deg") is None):
+    if end and legs and legs[-1].end != end:
         legs.append(Leg(end.latitude, end.longitude))
+    elif end and not legs:
+        ship.course_deg = report.values.get("course_deg")
     ship.status = Ship.Status.MOORED if report.arrived else None
     if report.arrived:
         ship.speed_kt, ship.course_deg = 0, None

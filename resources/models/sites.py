@@ -40,6 +40,11 @@ class Aerodrome(Entry, Located):
     hours = text(_("Hours of service"))
 
     def complete(self) -> None:
-        if not self.position and self.icao and (known := aerodrome(self.icao)):
+        known = aerodrome(self.icao) if self.icao else None
+        if known and self.position != known.position and (not self.position or self._placed_by_former_code()):
             self.position = known.position
         super().complete()
+
+    def _placed_by_former_code(self) -> bool:
+        former = self.pk and Aerodrome.objects.filter(pk=self.pk).values_list("icao", flat=True).first()
+        return bool(former and (known := aerodrome(former)) and known.position == self.position)

@@ -99,11 +99,15 @@ class Ship(Located):
             return Whereabouts(self.position, self.course_deg)
         here, course_deg = Position(*self.voyage["start"]), self.course_deg
         hours = max(0, (when - datetime.fromisoformat(self.voyage["since"])) / timedelta(hours=1))
-        if legs := [reckoning.Leg(*leg) for leg in self.voyage["legs"]]:
+        legs, end = [reckoning.Leg(*leg) for leg in self.voyage["legs"]], self.voyage["end"]
+        # A straight line to the port may cross a continent, so a reported course comes before it.
+        if end and not legs and course_deg is None:
+            legs = [reckoning.Leg(*end)]
+        if legs:
             here, course_deg = reckoning.along_legs(here, legs, self.speed_kt, hours)
         elif self.speed_kt and course_deg is not None:
             run_nm = self.speed_kt * hours
-            if end := self.voyage["end"]:
+            if end:
                 run_nm = min(run_nm, here.distance_nm(Position(*end)))
             here = reckoning.along_course(here, course_deg, run_nm)
         return Whereabouts(here, course_deg, reckoned=True)

@@ -192,3 +192,11 @@ def test_durations_are_read_and_a_lost_sign_is_noted(cast, api):
     answer = api(cast.officer).post("/api/v1/units/import/", sheet, content_type="text/csv")
     assert "Rows 3 lie far" in answer.data["notes"][0]
     assert list(Unit.objects.values_list("endurance_h", "notice_min")) == [(3.5, 60), (3.5, 45)]
+
+
+def test_a_corrected_code_moves_only_the_position_that_it_gave(send):
+    send("name,icao,lat,lon\nBy code,SUMU,,\nTyped,SUMU,-34.5,-56.5", "aerodromes")
+    send("name,icao\nBy code,SULS\nTyped,SULS", "aerodromes")
+    by_code, typed = Aerodrome.objects.all()
+    assert by_code.position.distance_nm(Position(-34.856, -55.094)) < 1  # Laguna del Sauce
+    assert typed.position == Position(-34.5, -56.5)

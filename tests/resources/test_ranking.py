@@ -81,3 +81,12 @@ def test_the_way_is_short_across_180():
 def test_a_straight_line_over_land(start, end, crosses):
     basemap.ensure()
     assert crosses_land(Position(*start), Position(*end)) is crosses
+
+
+def test_an_unknown_endurance_is_said_and_so_is_the_sunset():
+    found = estimate(unit(endurance_h=None, night=False, notice_min=510), SCENE)  # arrives at 1700
+    assert list(map(str, found.cautions)) == [
+        "Its endurance is not on file, so its range is not checked.",
+        "It works only by day, so sunset ends its time on scene.",
+    ]
+    assert found.on_scene_h is None

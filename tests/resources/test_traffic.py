@@ -12,6 +12,7 @@ from resources import actions
 from resources.actions import traffic
 from resources.actions.traffic import Report, record_traffic, sweep_traffic
 from resources.models import Registration, Ship, TrackPoint, Unit
+from sar.accounts.actions import add_centre, add_user
 from sar.nav.geodesy import Position
 from tests.alerts.formats import messages as m
 
@@ -188,3 +189,19 @@ def test_an_own_unit_is_ranked_and_plotted_from_its_ais_while_that_is_fresh(cast
         base,
         {"results": [], "next": None},
     )
+
+
+def test_a_reported_course_comes_before_the_straight_line_to_the_port(cast):
+    # With no route, 20 NM north towards the port. Then it reports that it steers east, and runs 30 NM.
+    plan = ("F/100", "G/ALFA/0000N/01000E", "I/BRAVO/0500N/01000E")
+    assert amver(cast, "SP", 2, *plan) == about(1 / 3, 10, True)
+    assert amver(cast, "PR", 1, "C/0000N/01010E", "E/090", "F/300") == about(0, 10 + 40 / 60, True)
+
+
+def test_a_sub_centres_unit_is_tasked_as_itself_from_the_traffic(cast, case):
+    sub_centre = add_centre(actor=cast.admin, name="Sub", language="en", parent=cast.centre)
+    officer = add_user(actor=cast.admin, username="sub", role="officer", centre=sub_centre)
+    own = actions.add_unit(actor=officer, name="Own", kind="boat", mmsi="200000001")
+    ship = heard(cast, "200000001", -35, -54)
+    parents = add_user(actor=cast.admin, username="parent", role="officer")
+    assert cases.task_nearby_ship(case, actor=parents, ship=ship).unit == own
