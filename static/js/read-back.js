@@ -1,5 +1,6 @@
 // Shows under each position or time box what the server understands by it, and takes positions from the map.
 
+import { formatPosition } from "../chart/geodesy.js";
 import { on } from "./events.js";
 
 const waiting = new WeakMap();
@@ -35,18 +36,12 @@ document.addEventListener("input", ({ target }) => {
   waiting.set(box, setTimeout(readBack, 350, box));
 });
 
-function spell(value, hemispheres, width) {
-  const hundredths = Math.round(Math.abs(value) * 6000);
-  const minutes = ((hundredths % 6000) / 100).toFixed(2).padStart(5, "0");
-  return `${String(Math.floor(hundredths / 6000)).padStart(width, "0")}°${minutes}'${hemispheres[Number(value < 0)]}`;
-}
-
 document.addEventListener("click", async ({ target }) => {
   if (!target.matches("button[data-pick]")) return;
   const picked = await map?.pick();
   if (!picked) return;
   const input = target.parentElement.querySelector("input");
-  input.value = `${spell(picked.latitude, "NS", 2)} ${spell(picked.longitude, "EW", 3)}`;
+  input.value = formatPosition({ lat: picked.latitude, lng: picked.longitude }, 2);
   input.dispatchEvent(new Event("input", { bubbles: true }));
   input.focus();
 });
