@@ -96,9 +96,9 @@ def converge(chosen: list[Case]) -> None:
     for case in (case for case in chosen if len(case.request.units) == 6):
         seen, fresh, request = prepared(case)
         request, began = replace(request, effort=10**8), time.process_time()
-        plans = [optimise(seen, request, cpu_seconds=5).best]
+        plans = [optimise(seen, request, cpu_s=5).best]
         seconds = time.process_time() - began
-        plans.append(optimise(seen, replace(request, seed=2), cpu_seconds=120).best)
+        plans.append(optimise(seen, replace(request, seed=2), cpu_s=120).best)
         short, long = (score(fresh, plan.assignments).pos for plan in plans)
         print(
             f"| {case.name} | {short:.3f} | {seconds:.1f} | {long:.3f} | {1 - short / long:.1%} |", flush=True

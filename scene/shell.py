@@ -50,7 +50,7 @@ def release(language: str) -> Release:
             "states": Tasking.State.choices,
             "states_out": Tasking.OUT,
             "steps": checklist.ITEMS,
-            "separation": {"ft": VERTICAL_SEPARATION_FT, "leeway_nm": str(ROUNDING_NM)},
+            "separation": {"ft": VERTICAL_SEPARATION_FT, "rounding_nm": str(ROUNDING_NM)},
             "shoreline": reverse("scene:shoreline", args=[grid.VERSION, 1, 0, 0]),
             "map_files": " ".join(map(static, chart_files)),
         }

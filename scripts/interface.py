@@ -1,4 +1,4 @@
-"""The released REST operations and ``vigia`` commands, which other programs rely on.
+"""The released REST operations, ``vigia`` commands and stored names, which programs and databases rely on.
 
     python scripts/interface.py
 
@@ -9,12 +9,22 @@ import argparse
 import os
 import tempfile
 from collections.abc import Iterator, Mapping
+from dataclasses import fields, is_dataclass
 from importlib import import_module
 from pathlib import Path
-from typing import Any
+from typing import Any, Literal, get_args, get_origin, get_type_hints
 
 import django
 
+from planning.drift.forcing.windows import UsedForcing
+from planning.drift.inputs import DriftInputs
+from planning.drift.manual import ManualInputs, Worksheet
+from planning.drift.result import DriftResult
+from planning.plans.settings import PlanSettings
+from planning.run_settings import RunSettings
+from planning.search.plans import Proposal
+from planning.search.sweep import Sensor, SweepWidth
+from planning.search.tracks import Sortie
 from sar.cli import COMMANDS
 
 RELEASED = Path(__file__).parents[1] / "tests/web/interface.txt"
@@ -24,14 +34,20 @@ HEADING = """\
 #   METHOD route: the body's fields, ?parameters and >status=answer; routes are under /api/v1/
 #   Answer: its fields, and field=Answer where one holds others. An AlertPage is a page of Alert
 #   vigia command: its --flags, <arguments> and their =choices
+#   stored Class: its fields in stored JSON, and field=what it may be: another class, or a choice
 #
 # `!` marks what is required.
 """
 Interface = dict[str, list[str]]
+# What planning.drift.storage reads back from a column or a file. The classes that these hold are found.
+STORED = (
+    *(DriftInputs, RunSettings, DriftResult, UsedForcing, ManualInputs, Worksheet),
+    *(PlanSettings, Proposal, Sensor, SweepWidth, Sortie),
+)
 
 
 def current(document: Mapping[str, Any]) -> Interface:
-    """From the OpenAPI document and the commands' parsers."""
+    """From the OpenAPI document, the commands' parsers and the stored classes."""
     shapes = document["components"]["schemas"]
     found = {
         f"{method.upper()} {route.removeprefix('/api/v1/')}": list(dict.fromkeys(_terms(operation, shapes)))
@@ -40,12 +56,27 @@ def current(document: Mapping[str, Any]) -> Interface:
     }
     for name, shape in shapes.items():
         if not name.endswith("Page"):
-            fields = shape.get("properties", {}).items()
-            found[name] = [f"{field}={_named(kind)}".removesuffix("=") for field, kind in fields]
+            parts = shape.get("properties", {}).items()
+            found[name] = [f"{field}={_named(kind)}".removesuffix("=") for field, kind in parts]
     for name in COMMANDS:
         parser = argparse.ArgumentParser(add_help=False)
         import_module(f"sar.cli.{name}").configure(parser)
         found.update(_commands(f"vigia {name}", parser))
+    return found | stored(*STORED)
+
+
+def stored(*kinds: type) -> Interface:
+    """These dataclasses and all that they hold. A field with no default is required."""
+    found: Interface = {}
+    for kind in kinds:
+        terms = found[f"stored {kind.__name__}"] = []
+        hints = get_type_hints(kind)
+        for field in fields(kind):
+            terms.append(field.name + "!" * (not hasattr(kind, field.name)))
+            for held in _held(hints[field.name]):
+                terms.append(f"{field.name}={getattr(held, '__name__', held)}")
+                found |= stored(held) if isinstance(held, type) else {}
+        terms[:] = dict.fromkeys(terms)
     return found
 
 
@@ -84,6 +115,16 @@ def _named(kind: Mapping[str, Any]) -> str:
     """The name of the shape that a value has, or that its items have."""
     inner = kind.get("items") or next(iter(kind.get("allOf", ())), None)
     return _named(inner) if inner else kind.get("$ref", "").rpartition("/")[2]
+
+
+def _held(hint: Any) -> Iterator[Any]:
+    """The dataclasses and the choices that a type allows, however deep."""
+    if get_origin(hint) is Literal:
+        yield from get_args(hint)
+    elif is_dataclass(hint):
+        yield hint
+    else:
+        yield from (held for inner in get_args(hint) for held in _held(inner))
 
 
 def _commands(name: str, parser: argparse.ArgumentParser) -> Iterator[tuple[str, list[str]]]:

@@ -186,7 +186,7 @@ def _arrival(
     settings = plan.settings
     for each in plans.team("", [row.searcher for row in rows], pattern, earliest):
         way = timedelta(hours=each.unit.hours_out(each.waypoints[0]))
-        earliest = max(earliest, (each.unit.ready or settings.start) + way)
+        earliest = max(earliest, (each.unit.ready_at or settings.start) + way)
     if any(row.searcher.daylight_only for row in rows) and earliest < settings.until:
         period = search_period(pattern.anchor, earliest, earliest, settings.until)
         return period[0] if period else earliest

@@ -206,8 +206,8 @@ def _optimise(plan: SearchPlan, actor: User, units: Sequence[Unit]) -> SearchPla
         if not (row.by_hand or row.pinned):
             searcher, proposed = proposing.from_register(unit, plan, row.name)
             row.overrides, sensor = row.overrides if proposed.kind == sensor.kind else {}, proposed
-        elif not row.pinned and searcher.ready:
-            searcher = replace(searcher, ready=max(searcher.ready, proposing.soon()))
+        elif not row.pinned and searcher.ready_at:
+            searcher = replace(searcher, ready_at=max(searcher.ready_at, proposing.soon()))
         row.equip(searcher, sensor, plan.settings)
         row.save()
     plan.after_tracks = queries.track_ids(plan.incident)

@@ -17,7 +17,7 @@ from planning.models import FirstSearch, Job, PlannedUnit, SearchedMap, Searched
 from planning.plans import queries
 from planning.queries import current_run
 from planning.search import gpx
-from planning.search.tracks import MAX_GAP_MINUTES, Fix, Sortie, Track, reported_track
+from planning.search.tracks import MAX_GAP_MIN, Fix, Sortie, Track, reported_track
 from planning.search.units import Detection
 from sar.accounts.models import User
 from sar.nav.messages import InputError, Message
@@ -149,7 +149,7 @@ def _track(
     file: File[Any] | None = None,
     began_at: datetime | None = None,
     ended_at: datetime | None = None,
-    gap_min: float = MAX_GAP_MINUTES,
+    gap_min: float = MAX_GAP_MIN,
 ) -> tuple[str, Track]:
     """The times shift the planned track, and cut the transit off a real one."""
     if (completed_percent is not None) + bool(positions) + bool(file) != 1:

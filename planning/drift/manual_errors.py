@@ -48,7 +48,7 @@ class Navigation:
     craft: str = "boat"
     means: str | None = None
     dr_distance_nm: float = 0.0
-    inertial_hours: float = 0.0
+    inertial_h: float = 0.0
     station_distance_nm: float = 0.0
     known_error_nm: float | None = None
 
@@ -57,7 +57,7 @@ class Navigation:
             raise InputError("That kind of craft or means of fixing is not in the tables.")
         for distance_nm in (self.dr_distance_nm, self.station_distance_nm):
             limits.within(Message("The distance in NM"), distance_nm, 0, 10_000)
-        limits.within(Message("The hours since the last update"), self.inertial_hours, 0, 48)
+        limits.within(Message("The hours since the last update"), self.inertial_h, 0, 48)
         limits.position_error(self.known_error_nm or 0)
 
     @property
@@ -68,7 +68,7 @@ class Navigation:
             return CRAFT[self.craft].fix_error_nm
         error_nm = FIX_MEANS[self.means].error_nm
         if self.means == "inertial":
-            return error_nm * self.inertial_hours
+            return error_nm * self.inertial_h
         if self.means == "vor":
             # 3° of arc across the radial and 3 % of the distance along it.
             return max(error_nm, self.station_distance_nm * math.hypot(math.radians(3), 0.03))

@@ -108,7 +108,9 @@ class PinForm(ActionForm):
 class UnitFiguresForm(FoldingForm):
     folds = {"base": _("Where it starts and ends"), "range_nm": _("Sensors and crew")}
     wide = ["daylight_only", "illuminated", "fatigued"]
-    may_be_empty = "on_scene_h endurance_h base recovery ready transit_kt altitude_ft min_spacing_nm range_nm"
+    may_be_empty = (
+        "on_scene_h endurance_h base recovery ready_at transit_kt altitude_ft min_spacing_nm range_nm"
+    )
 
     platform = choice(_("Kind"), PLATFORMS, blank=None)
     kind = choice(_("Searching with"), SENSORS, blank=None)
@@ -116,7 +118,7 @@ class UnitFiguresForm(FoldingForm):
     altitude_ft = NumberField(label=_("Search altitude (ft)"), limits=(0, 30_000))
     on_scene_h = NumberField(label=_("Time on scene (h)"), limits=(0.01, 240))
     endurance_h = NumberField(label=_("Endurance less reserve (h)"), limits=(0.01, 10_000))
-    ready = TimeField(label=_("Ready at"), prefer="nearest")
+    ready_at = TimeField(label=_("Ready at"), prefer="nearest")
     min_spacing_nm = NumberField(label=_("Closest tracks (NM)"), limits=(0.01, 50))
     daylight_only = FlagField(label=_("Searches only by day"))
     base = PositionField()
@@ -125,7 +127,7 @@ class UnitFiguresForm(FoldingForm):
     range_nm = NumberField(label=_("Range of sure detection (NM)"), limits=(0, 100))
     scanner_m = NumberField(label=_("Radar scanner height (m)"), limits=(1, 100))
     observers = CountField(label=_("Lookouts"), limits=(1, 50))
-    hours_on_task = NumberField(label=_("Hours already on task"), limits=(0, 240))
+    on_task_h = NumberField(label=_("Hours already on task"), limits=(0, 240))
     navigation_error_nm = NumberField(label=_("Navigation error (NM)"), limits=(0, 100))
     fatigued = FlagField(label=_("The crew is tired"))
     illuminated = FlagField(label=_("Lights or an infrared lamp are on"))

@@ -32,7 +32,7 @@ OBSERVED_ERROR_KT = 0.2
 # With limits, a field refuses "8.000" as ambiguous.
 HEIGHTS_FT = (0, 60_000)
 GLIDE = ("from_ft", "to_ft", "airspeed_kt", "glide_ratio", "heading_deg")
-NAVIGATION = ("craft", "means", "dr_distance_nm", "inertial_hours", "station_distance_nm", "known_error_nm")
+NAVIGATION = ("craft", "means", "dr_distance_nm", "inertial_h", "station_distance_nm", "known_error_nm")
 
 
 def _glide_fields(prefix: str) -> dict[str, Any]:

@@ -100,14 +100,14 @@ def from_register(unit: Unit, plan: SearchPlan, name: str) -> tuple[units.Unit, 
     platform, usual_kt = PLATFORMS[unit.kind]
     if unit.only_for_case and platform == "vessel":
         platform = "merchant_ship"
-    base, ready, hours = (
+    base, ready_at, hours = (
         unit.position,
         now + timedelta(minutes=unit.present_notice_min or 0),
         unit.endurance_h,
     )
     if out := live_taskings().filter(unit=unit, incident=plan.incident, state__in=Tasking.OUT).first():
         on_scene = plan.incident.position if out.state == Tasking.State.ON_SCENE else None
-        base, ready = out.position or on_scene or base, now
+        base, ready_at = out.position or on_scene or base, now
         hours = (out.fuel_until - now) / timedelta(hours=1) if out.fuel_until else hours
     signal = SIGNALS.get(settings.sought[0].target.signal or "")
     by_day = settings.sensor == "visual" or bool(settings.sensor == "signal" and signal and not signal.night)
@@ -120,7 +120,7 @@ def from_register(unit: Unit, plan: SearchPlan, name: str) -> tuple[units.Unit, 
         endurance_h=None if hours is None else max(hours - (unit.reserve_min or 0) / 60, 0.01),
         base=base,
         recovery=unit.position,
-        ready=ready,
+        ready_at=ready_at,
         transit_kt=unit.speed_kt and min(unit.speed_kt, 700),
         altitude_ft=ALTITUDES_FT.get(platform),
         daylight_only=by_day or unit.night is False,

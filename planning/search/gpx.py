@@ -4,7 +4,7 @@ import re
 from datetime import UTC, datetime
 from xml.etree import ElementTree
 
-from planning.search.tracks import MAX_FIXES, MAX_GAP_MINUTES, Fix, Track, reported_track
+from planning.search.tracks import MAX_FIXES, MAX_GAP_MIN, Fix, Track, reported_track
 from sar.nav.geodesy import Position
 from sar.nav.messages import InputError
 from sar.nav.spelling import parse_number
@@ -19,7 +19,7 @@ class _Builder(ElementTree.TreeBuilder):
         raise ValueError("GPX has no document type, and its entities could expand without limit")
 
 
-def read_gpx(data: bytes, max_gap_min: float = MAX_GAP_MINUTES) -> Track:
+def read_gpx(data: bytes, max_gap_min: float = MAX_GAP_MIN) -> Track:
     """Times without a zone are UTC, as GPX defines them. Points without a time are passed over."""
     if len(data) > MAX_MEGABYTES * 2**20:
         raise InputError("A GPX file can be at most %(limit)s MB.", limit=MAX_MEGABYTES)

@@ -37,13 +37,13 @@ def optimise(
     progress: Callable[[float], object] | None = None,
     improved: Callable[[Proposal], object] | None = None,
     cancelled: Callable[[], bool] | None = None,
-    cpu_seconds: float | None = None,
+    cpu_s: float | None = None,
 ) -> Proposal:
     """The best plan found, beside the worksheet's.
 
     ``fresh`` is the same drift with another seed. It is used only for the scores shown, which are otherwise
     a little high. ``improved`` gets the worksheet plan first and then each better one. ``cancelled`` raises
-    ``Cancelled``. ``cpu_seconds`` may stop the work before ``request.effort`` is spent.
+    ``Cancelled``. ``cpu_s`` may stop the work before ``request.effort`` is spent.
     """
     began = time.thread_time()
 
@@ -80,7 +80,7 @@ def optimise(
         improved(proposal)
     leader, rounds = search.worksheet, -(-request.effort // ROUND_MOVES)
     for done in range(rounds):
-        spent = (time.thread_time() - began) / cpu_seconds if cpu_seconds else 0.0
+        spent = (time.thread_time() - began) / cpu_s if cpu_s else 0.0
         if spent >= 1:
             break
         tick(max(done / rounds, spent))

@@ -120,7 +120,7 @@ class Problem:
             max(request.start, limits.utc(scorer.first_s)),
             min(request.until, limits.utc(scorer.last_s)),
         )
-        arrival = max((unit.ready or request.start) + timedelta(hours=out), earliest)
+        arrival = max((unit.ready_at or request.start) + timedelta(hours=out), earliest)
         if unit.platform == "ground":
             reason = Message("Draw its area and pin it: ground teams are not placed automatically.")
         elif not widths.any():
@@ -191,7 +191,7 @@ class Problem:
                 [points_on(self.centre, [home or self.centre for home in pair]).ravel() for pair in homes]
             ),
             ready=np.array(
-                [((unit.ready or request.start).timestamp() - self.zero_s) / 3600 for unit in units]
+                [((unit.ready_at or request.start).timestamp() - self.zero_s) / 3600 for unit in units]
             ),
             opens=opens,
             closes=closes,

@@ -69,7 +69,7 @@ def cautions(assignments: Sequence[Assignment], request: PlanRequest) -> tuple[M
 def _of_time(each: Assignment, request: PlanRequest) -> Iterator[Message]:
     unit = each.unit
     out, back = unit.hours_out(each.waypoints[0]), unit.hours_back(each.waypoints[-1])
-    if (unit.ready or request.start) + timedelta(hours=out - ROUNDING_H) > each.start:
+    if (unit.ready_at or request.start) + timedelta(hours=out - ROUNDING_H) > each.start:
         yield Message("It cannot reach the start point in time.")
     if each.hours - ROUNDING_H > min(unit.on_scene_h or np.inf, (unit.endurance_h or np.inf) - out - back):
         yield Message("The pattern takes longer than its endurance allows.")

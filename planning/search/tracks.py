@@ -12,7 +12,7 @@ from sar.nav.messages import InputError, Message
 
 MAX_FIXES = 50_000
 # Nothing is known of the way between reports further apart than this.
-MAX_GAP_MINUTES = 30.0
+MAX_GAP_MIN = 30.0
 FASTEST_KT = 700
 
 
@@ -73,7 +73,7 @@ class Search:
     sorties: tuple[Sortie, ...]
 
 
-def reported_track(*recordings: Iterable[Fix], max_gap_min: float = MAX_GAP_MINUTES) -> Track:
+def reported_track(*recordings: Iterable[Fix], max_gap_min: float = MAX_GAP_MIN) -> Track:
     """Joins each recording's positions in time order, except across a long silence or an impossible jump.
 
     A period that two recordings both hold counts once.

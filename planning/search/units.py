@@ -44,7 +44,7 @@ class Detection:
 
 @dataclass(frozen=True)
 class Unit:
-    """``name`` is unique in a plan. Without a ``base`` the unit is on scene; without ``ready``, ready now.
+    """``name`` is unique in a plan. With no ``base`` the unit is on scene; with no ``ready_at``, ready now.
 
     ``endurance_h`` runs from leaving the base to being back at it (or at ``recovery``), reserve already
     taken off. ``on_scene_h`` limits the search alone. An aircraft with no altitude may be at any.
@@ -58,7 +58,7 @@ class Unit:
     endurance_h: float | None = None
     base: Position | None = None
     recovery: Position | None = None
-    ready: datetime | None = None
+    ready_at: datetime | None = None
     transit_kt: float | None = None
     altitude_ft: float | None = None
     min_spacing_nm: float | None = None
@@ -67,7 +67,7 @@ class Unit:
     def __post_init__(self) -> None:
         if self.platform not in MIN_SPACING_NM:
             raise InputError("%(field)s is missing or not valid.", field="platform")
-        limits.aware(self.ready)
+        limits.aware(self.ready_at)
         for what, value, low, high in (
             (Message("The speed in knots"), self.speed_kt, 0.1, 700),
             (Message("The speed in knots"), self.transit_kt, 0.1, 700),

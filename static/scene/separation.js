@@ -4,7 +4,7 @@ import { overlap } from "./shapes.js";
 
 export const levelsOf = ({ assigned, planned, reported }) => [assigned, planned, reported].filter((level) => level !== undefined);
 
-export function conflicts(aircraft, now, { ft, leewayNm }) {
+export function conflicts(aircraft, now, { ft, roundingNm }) {
   function shareAltitude(a, b) {
     const gaps = levelsOf(a).flatMap((one) => levelsOf(b).map((other) => Math.abs(one - other)));
     return !gaps.length || Math.min(...gaps) < ft;
@@ -14,7 +14,7 @@ export function conflicts(aircraft, now, { ft, leewayNm }) {
     const start = Math.max(a.arrives ?? now, b.arrives ?? now);
     return [a, b].every(({ leaves }) => !(leaves > now) || start <= leaves);
   }
-  const shareArea = (a, b) => a.roams || b.roams || overlap(a.area.corners, b.area.corners, leewayNm);
+  const shareArea = (a, b) => a.roams || b.roams || overlap(a.area.corners, b.area.corners, roundingNm);
   const counted = aircraft.filter(({ counts }) => counts);
   const pairs = counted.flatMap((a, place) => counted.slice(place + 1).map((b) => [a, b]));
   return pairs.filter((pair) => shareAltitude(...pair) && shareTime(...pair) && shareArea(...pair));

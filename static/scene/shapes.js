@@ -29,8 +29,8 @@ export function zoneOutline(positions, sizeNm) {
   );
 }
 
-/** Whether two convex outlines overlap by more than `leewayNm`: they do unless a side of one parts them. */
-export function overlap(first, second, leewayNm) {
+/** Whether two convex outlines overlap by more than `roundingNm`: they do unless a side of one parts them. */
+export function overlap(first, second, roundingNm) {
   const ways = [first, second].map((outline) => outline.map((corner) => measure(first[0], corner)));
   if (ways.flat().includes(null)) return false;
   const flat = ({ bearingDeg, distanceNm }) => [Math.sin, Math.cos].map((part) => distanceNm * part((bearingDeg * Math.PI) / 180));
@@ -40,7 +40,7 @@ export function overlap(first, second, leewayNm) {
       const [dx, dy] = [ring.at(corner - 1)[0] - x, ring.at(corner - 1)[1] - y];
       if (!dx && !dy) return true;
       const [a, b] = rings.map((points) => points.map(([east, north]) => (east * dy - north * dx) / Math.hypot(dx, dy)));
-      return Math.min(Math.max(...a) - Math.min(...b), Math.max(...b) - Math.min(...a)) > leewayNm;
+      return Math.min(Math.max(...a) - Math.min(...b), Math.max(...b) - Math.min(...a)) > roundingNm;
     }),
   );
 }

@@ -1,5 +1,7 @@
 import json
 import re
+from dataclasses import make_dataclass
+from typing import Literal
 
 import pytest
 from django.core.management import call_command
@@ -48,7 +50,7 @@ def test_the_schema_keeps_its_conventions(document):
 
 def test_a_program_written_against_the_release_keeps_working(document):
     promised = interface.released()
-    assert {"POST alerts/", "Incident", "vigia pattern SS"} <= promised.keys()
+    assert {"POST alerts/", "Incident", "vigia pattern SS", "stored Navigation"} <= promised.keys()
     assert list(interface.breaks(promised, interface.current(document))) == []
 
 
@@ -63,6 +65,20 @@ def test_only_taking_away_or_demanding_breaks_a_program():
     ]
     assert breaks("reason! >200=Incident") == ["POST close/: outcome is gone"]
     assert list(interface.breaks(old, {})) == ["POST close/ is gone"]
+
+
+def test_stored_json_holds_its_classes_to_their_names_and_fields():
+    def breaks(name, *fields):
+        plan = make_dataclass("Plan", [("legs", tuple[make_dataclass(name, fields), ...] | None)])
+        return list(interface.breaks(old, interface.stored(plan)))
+
+    turn = ("turn", Literal["left", "right"])
+    old = {"stored Plan": ["legs!", "legs=Leg"], "stored Leg": ["turn!", "turn=left", "turn=right"]}
+    assert breaks("Leg", turn, ("length_nm", float, 1.0)) == []
+    assert breaks("Leg", turn, ("length_nm", float)) == ["stored Leg: length_nm! is now required"]
+    assert breaks("Leg", ("turn", Literal["left"])) == ["stored Leg: turn=right is gone"]
+    assert breaks("Leg")[0] == "stored Leg: turn! is gone"
+    assert breaks("Lane", turn) == ["stored Plan: legs=Leg is gone", "stored Leg is gone"]
 
 
 def test_nested_errors_take_the_documented_shape():

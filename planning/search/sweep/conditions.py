@@ -40,7 +40,7 @@ class Sensor:
     altitude_ft: float = 500.0
     kind: Literal["visual", "signal", "night_vision", "infrared", "radar"] = "visual"
     fatigued: bool = False
-    hours_on_task: float = 0.0
+    on_task_h: float = 0.0
     range_nm: float | None = None
     scanner_m: float = 15.0
     # With goggles: whether landing lights or an infrared lamp are on, and how many people look.
@@ -51,7 +51,7 @@ class Sensor:
     def __post_init__(self) -> None:
         limits.within(Message("The speed in knots"), self.speed_kt, 0.1, 700)
         limits.within(Message("The altitude in feet"), self.altitude_ft, 0, 30_000)
-        limits.within(Message("The time on scene in hours"), self.hours_on_task, 0, 240)
+        limits.within(Message("The time on scene in hours"), self.on_task_h, 0, 240)
         limits.within(Message("The detection range in NM"), self.range_nm or 0, 0, 100)
         limits.within(Message("The scanner height in metres"), self.scanner_m, 1, 100)
         limits.within(Message("The number of observers"), self.observers, 1, 50)

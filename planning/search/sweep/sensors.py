@@ -66,7 +66,7 @@ def night_vision(sensor: Sensor, target: Target, conditions: Conditions) -> list
         (
             "fatigue",
             Message("Fatigue factor"),
-            max(sensor.fatigued, (sensor.hours_on_task > 3) + (sensor.hours_on_task > 4)),
+            max(sensor.fatigued, (sensor.on_task_h > 3) + (sensor.on_task_h > 4)),
         ),
     )
     source, column = Message("US Coast Guard worksheet for night-vision goggles"), 2 * (not person) + dark

@@ -48,7 +48,7 @@ _STROBE_AFTER_AN_HOUR_ALOFT_NM = 3.9
 
 
 def signal(sensor: Sensor, target: Target, conditions: Conditions) -> list[Figure]:
-    key, wind_kt, tired = target.signal or "", conditions.wind_kt, sensor.hours_on_task >= 3
+    key, wind_kt, tired = target.signal or "", conditions.wind_kt, sensor.on_task_h >= 3
     if key not in SIGNALS:
         raise InputError("Choose the signal that the survivors are expected to show.")
     if key in _AIR_ONLY and not sensor.flies:
@@ -62,7 +62,7 @@ def signal(sensor: Sensor, target: Target, conditions: Conditions) -> list[Figur
     elif key == "lifejacket-strobe" and not sensor.flies:
         width_nm = _STROBE_FROM_BOATS[tired][(wind_kt >= 10) + (wind_kt > 15)]
         source = Message("%(source)s (its bands are assumed to be wind speeds)", source=source)
-    elif key == "lifejacket-strobe" and sensor.hours_on_task > 1:
+    elif key == "lifejacket-strobe" and sensor.on_task_h > 1:
         width_nm = _STROBE_AFTER_AN_HOUR_ALOFT_NM
     bounds = [(width_nm, source), (2 * conditions.visibility_nm, Message("Twice the visibility"))]
     if key == "smoke" and wind_kt > 10:

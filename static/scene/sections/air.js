@@ -12,7 +12,7 @@ import { now, onChange, state } from "../state.js";
 
 const CALL_MIN = 30;
 const words = byId("air").dataset;
-const RULES = { ft: Number(words.separationFt), leewayNm: Number(words.leewayNm) };
+const RULES = { ft: Number(words.separationFt), roundingNm: Number(words.roundingNm) };
 const REPORTS = ["air_entry", "air_call", "air_exit"];
 let told = null;
 

@@ -101,7 +101,7 @@ def test_glide_then_parachute_over_land():
 
 def test_fix_errors():
     assert Navigation("twin", dr_distance_nm=50).error_nm == 15
-    assert Navigation("ship", "inertial", inertial_hours=3).error_nm == 1.5
+    assert Navigation("ship", "inertial", inertial_h=3).error_nm == 1.5
     assert Navigation("ship", "vor", station_distance_nm=2).error_nm == 0.5
 
 

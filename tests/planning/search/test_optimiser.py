@@ -60,7 +60,7 @@ def test_both_plans_keep_every_rule_off_a_coast():
     pinned = Assignment("A-1", ship("Pinned"), ExpandingSquare(coast.moved(150, 4), 0, 1, 9), at(0))
     request = asked(
         aircraft("One", base=coast.moved(270, 60), endurance_h=2.5, min_spacing_nm=3),
-        aircraft("Two", ready=at(1)),
+        aircraft("Two", ready_at=at(1)),
         ship("Three", base=coast.moved(120, 25)),
         ship("Four"),
         pinned=(pinned,),
@@ -107,7 +107,7 @@ def test_each_broken_rule_is_named():
 
 def test_sunset_ends_the_search():
     # At 40°S on 15 January the sun sets at 19:30 local mean time, which at 40°W is 22:10Z.
-    (each,) = optimise(normal(30), asked(aircraft(ready=at(9)))).best.assignments
+    (each,) = optimise(normal(30), asked(aircraft(ready_at=at(9)))).best.assignments
     assert abs((each.end - at(10 + 10 / 60)).total_seconds()) < 300
 
 
@@ -115,7 +115,7 @@ def test_a_unit_that_cannot_search_is_left_out_with_the_reason():
     units = (
         aircraft("Far", base=OCEAN.moved(0, 300), endurance_h=3),
         aircraft("Blind", 0),
-        aircraft("Late", ready=at(11)),
+        aircraft("Late", ready_at=at(11)),
     )
     plan = optimise(normal(), asked(*units)).best
     assert (plan.assignments, plan.score.pos) == ((), 0)

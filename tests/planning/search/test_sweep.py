@@ -73,7 +73,7 @@ def test_every_tabled_signal():
         (signal.night, sweep_width(sensor, Target("person", signal=key), Conditions(20, wind)).width_nm)
         for key, signal in SIGNALS.items()
         for platform in ("helicopter", "vessel", "small_boat")
-        for sensor in (Sensor(platform, 20, kind="signal", hours_on_task=hours) for hours in (0, 4))
+        for sensor in (Sensor(platform, 20, kind="signal", on_task_h=hours) for hours in (0, 4))
         for wind in (5, 12, 20)
     } - {(False, 0)}
 
