@@ -59,6 +59,11 @@ class Navigation:
             limits.within(Message("The distance in NM"), distance_nm, 0, 10_000)
         limits.within(Message("The hours since the last update"), self.inertial_h, 0, 48)
         limits.position_error(self.known_error_nm or 0)
+        # These errors grow from nothing or next to it, so a figure left out would pass for a perfect fix.
+        if self.known_error_nm is None and self.means == "inertial" and not self.inertial_h:
+            raise InputError("An inertial fix needs the hours since its last update, or a known fix error.")
+        if self.known_error_nm is None and self.means == "vor" and not self.station_distance_nm:
+            raise InputError("A VOR or TACAN fix needs its distance from the station, or a known fix error.")
 
     @property
     def fix_error_nm(self) -> float:

@@ -104,3 +104,17 @@ def test_no_wind_current_is_added_to_a_files_current(planner, tmp_path):
     end = run["track"][-1]
     assert Position(end["latitude"], end["longitude"]).distance_nm(Position(-40, -40).moved(0, 10)) < 0.05
     assert not run["wind_current_added"]
+
+
+@pytest.mark.parametrize("who", ["casualty", "unit"])
+def test_a_fix_whose_error_grows_needs_its_hours_or_its_distance(planner, who):
+    def sheet(**fix):
+        given = {f"{who}_{name}": value for name, value in fix.items()}
+        return planner.post("worksheets/", **TEN_HOURS, on_land=True, **given).data
+
+    error = "craft_error_nm" if who == "casualty" else "unit_error_nm"
+    assert "needs the hours" in sheet(means="inertial")["detail"]
+    assert "needs its distance" in sheet(means="vor")["detail"]
+    # IAMSAR Volume II, table N-1: half a mile for each hour flown.
+    assert sheet(means="inertial", inertial_h=5)["steps"][error] == 2.5
+    assert sheet(means="inertial", known_error_nm=2)["steps"][error] == 2
