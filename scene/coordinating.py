@@ -112,6 +112,7 @@ def _flight(one: Aircraft) -> dict[str, Any]:
         "status": one.status,
         "counts": one.counts,
         "roams": one.roams,
+        "descends": one.descends,
         "assigned": one.assigned_ft,
         "planned": one.planned_ft,
         "reported": one.reported_ft,

@@ -8,6 +8,7 @@ from django.utils.translation import gettext
 
 from incidents.models import Tasking
 from planning.models import FirstSearch, PlannedUnit, SearchPlan
+from planning.search.drawn import Contour
 from planning.search.patterns import waypoints_of
 from planning.search.shapes import ExpandingSquare, Rectangle, Sector
 from sar.nav.geodesy import Position
@@ -69,6 +70,7 @@ class Ordered:
     altitude_ft: float | None = None
     start: datetime | None = None
     given_at: datetime | None = None
+    descends: bool = False  # a contour search, which follows the ground and has no one altitude
 
     @property
     def name(self) -> str:
@@ -81,7 +83,9 @@ def ordered(tasking: Tasking) -> Ordered | None:
         return Ordered(key_of(search), search.name, *layout(search), search.spacing_nm)
     if search and (placed := search.assignment):
         spacing_nm: float | None = getattr(placed.pattern, "spacing_nm", None)
-        figures = spacing_nm, placed.unit.altitude_ft, placed.start, search.plan.approved_at
+        descends = isinstance(placed.pattern, Contour)
+        altitude_ft = None if descends else placed.unit.altitude_ft
+        figures = spacing_nm, altitude_ft, placed.start, search.plan.approved_at, descends
         outline, waypoints = layout(search)
         return Ordered(key_of(search), search.area, outline, waypoints, *figures)
     if area := laid(tasking, own=False):

@@ -6,7 +6,6 @@ from django.utils.functional import lazy
 from django.utils.translation import gettext
 
 from planning.drift.objects import SEARCH_OBJECTS
-from planning.search.drawn import Contour
 from planning.search.editing import PATTERN_NAMES
 from planning.search.plans import Assignment
 from planning.search.shapes import Rectangle
@@ -53,9 +52,8 @@ def orders(each: Assignment) -> Message:
         more.append(Message("Creep %(course)s true.", course=format_bearing(pattern.course_deg)))
     if spacing_nm := getattr(pattern, "spacing_nm", None):
         more.append(Message("Track spacing %(spacing)s NM.", spacing=f"{spacing_nm:.3g}"))
-    heights_ft = pattern.altitudes_ft() if isinstance(pattern, Contour) else [each.unit.altitude_ft or 0]
-    if each.unit.flies and any(heights_ft):
-        more.append(Message("Altitude %(feet)s ft.", feet=", ".join(f"{feet:.0f}" for feet in heights_ft)))
+    if feet := ", ".join(f"{altitude_ft:.0f}" for altitude_ft in each.altitudes_ft):
+        more.append(Message("Altitude %(feet)s ft.", feet=feet))
     for sentence in more:
         text = Message("%(text)s %(more)s", text=text, more=sentence)
     return text

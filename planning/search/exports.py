@@ -6,7 +6,6 @@ from typing import Any
 from xml.etree.ElementTree import Element, SubElement, tostring
 
 from planning.drift.earth import geojson_area, polygon
-from planning.search.drawn import Contour
 from planning.search.editing import PATTERN_NAMES
 from planning.search.plans import Assignment
 from planning.search.shapes import Rectangle
@@ -107,8 +106,7 @@ def to_text(assignment: Assignment, translate: Callable[[str], str] = str, langu
         lines.append(Message("Creep %(course)s true.", course=format_bearing(pattern.course_deg)))
     if spacing_nm := getattr(pattern, "spacing_nm", None):
         lines.append(Message("Track spacing %(spacing)s NM.", spacing=f"{spacing_nm:.3g}"))
-    altitudes_ft = pattern.altitudes_ft() if isinstance(pattern, Contour) else [each.unit.altitude_ft or 0]
-    if each.unit.flies and any(altitudes_ft):
+    if altitudes_ft := each.altitudes_ft:
         lines.append(Message("Altitude %(feet)s ft.", feet=", ".join(f"{feet:.0f}" for feet in altitudes_ft)))
     lines.append(
         Message(

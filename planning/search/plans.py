@@ -6,6 +6,7 @@ from datetime import datetime, timedelta
 from functools import cached_property
 
 from planning.drift import limits
+from planning.search.drawn import Contour
 from planning.search.editing import Pattern, area_nm2
 from planning.search.patterns import Leg, legs_through, waypoints_of
 from planning.search.separation import Occupied
@@ -44,6 +45,15 @@ class Assignment:
     @property
     def search_speed_kt(self) -> float:
         return self.speed_kt or self.unit.speed_kt
+
+    @property
+    def altitudes_ft(self) -> list[float]:
+        """Those that an aircraft is ordered to fly. A contour search has its own, whatever the unit's."""
+        if not self.unit.flies:
+            return []
+        if isinstance(self.pattern, Contour):
+            return self.pattern.altitudes_ft()
+        return [self.unit.altitude_ft] if self.unit.altitude_ft else []
 
     @cached_property
     def legs(self) -> list[Leg]:

@@ -25,6 +25,7 @@ from sar.accounts.models import User
 from sar.nav.geodesy import format_bearing
 from sar.web.records import show
 from sar.web.templatetags.console import clock
+from scene.air.aircraft import Aircraft
 from scene.air.queries import flight_of
 
 TITLE = _("ACO procedure form")
@@ -119,8 +120,8 @@ def _unit(tasking: Tasking) -> list[str]:
     ordered = search_figures(tasking, search_of(tasking))
     task = facts.joined(ordered.get("area", "").partition("\n")[0], ordered.get("pattern"), by="; ")
     flight = flight_of(tasking)
-    # The ACO's assignment overrides the plan's altitude.
-    altitude_ft = ordered.get("altitude") if flight.assigned_ft is None else flight.assigned_ft
+    assigned_ft = Aircraft(tasking, flight).assigned_ft
+    altitude_ft = ordered.get("altitude") if assigned_ft is None else assigned_ft
     leaves_at = min(filter(None, (flight.leaves_at, tasking.turn_back_at)), default=None)
     return [facts.unit_line(tasking), written(altitude_ft), written(leaves_at), task or tasking.orders]
 

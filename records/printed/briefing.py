@@ -136,7 +136,7 @@ def search_figures(tasking: Tasking, search: Search | None) -> dict[str, Any]:
         "object": facts.joined(*(object_name(key) for key, _width in each.unit.detection.by_object), by="; "),
         "pattern": f"{localise(PATTERN_NAMES[each.pattern.code])} ({each.pattern.code})",
         "spacing": getattr(each.pattern, "spacing_nm", None),
-        "altitude": each.unit.altitude_ft if each.unit.flies else None,
+        "altitude": each.altitudes_ft or None,
         "visibility": search.plan.settings.conditions.visibility_nm,
         "start": each.waypoints[0],
         "course": f"{format_bearing(each.legs[0].course_deg)}T",

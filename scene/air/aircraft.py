@@ -60,8 +60,16 @@ class Aircraft:
         return "entered" if flight.entered_at else "expected"
 
     @property
+    def descends(self) -> bool:
+        """On a contour search it may be at any altitude, until the ACO next assigns one."""
+        search = self.search
+        return bool(search and search.descends and _after(search.given_at, self.flight.assigned_at))
+
+    @property
     def assigned_ft(self) -> float | None:
         """The ACO's, or else the plan's."""
+        if self.descends and not self.flight.assigned_at:
+            return None
         planned_ft = self.search.altitude_ft if self.search else None
         return self.flight.assigned_ft if self.flight.assigned_at or planned_ft is None else planned_ft
 
@@ -92,6 +100,9 @@ class Aircraft:
 
     @property
     def levels_ft(self) -> list[float]:
+        """With none, it may be at any."""
+        if self.descends:
+            return []
         return [level for level in (self.assigned_ft, self.planned_ft, self.reported_ft) if level is not None]
 
     @property

@@ -32,8 +32,8 @@ const CHANGES = {
     flight.report = summary;
   },
   air_call: (flight, { values, shownAt }) => Object.assign(flight, { called: true, leaves: shownAt + (values.endurance_min ?? 30) * MINUTE }),
-  altitude: (flight, { values }) => Object.assign(flight, ANSWERED, { assigned: values.assigned_ft, planned: undefined, counts: flight.counts || flight.status !== "left" }),
-  area: (flight) => Object.assign(flight, { roams: false, counts: flight.counts || flight.status !== "left" }),
+  altitude: (flight, { values }) => Object.assign(flight, ANSWERED, { assigned: values.assigned_ft, planned: undefined, descends: false, counts: flight.counts || flight.status !== "left" }),
+  area: (flight) => Object.assign(flight, { roams: false, descends: false, counts: flight.counts || flight.status !== "left" }),
   own_pattern: (flight) => (flight.roams = true),
   state: changeState,
   unit_state: changeState,

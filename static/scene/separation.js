@@ -2,7 +2,8 @@
 
 import { overlap } from "./shapes.js";
 
-export const levelsOf = ({ assigned, planned, reported }) => [assigned, planned, reported].filter((level) => level !== undefined);
+export const levelsOf = ({ descends, assigned, planned, reported }) =>
+  descends ? [] : [assigned, planned, reported].filter((level) => level !== undefined);
 
 export function conflicts(aircraft, now, { ft, roundingNm }) {
   function shareAltitude(a, b) {

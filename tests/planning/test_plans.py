@@ -12,6 +12,7 @@ from incidents import actions
 from planning import tasks
 from planning.models import PlanJob, PlannedUnit, SearchedMap, SearchPlan
 from planning.plans.kinds import KINDS, TEAMS
+from records.printed.briefing import search_figures, search_of
 from resources.actions import add_unit, report_readiness
 from resources.models import Unit
 from sar.nav.geodesy import Position
@@ -319,3 +320,20 @@ def test_no_datum_of_a_worksheet_is_dropped_unsaid(planner, plan, fleet):
     assert both_sides["Line datum"] == "40°00.0'S 040°00.0'W"
     (first_leg,) = datums(positions=["40 S 040 W", "41 S 040 W", "42 S 040 W"], on_land=True)
     assert first_leg["Not searched: no unit is left for this datum"] == "41°30.0'S 040°00.0'W"
+
+
+def test_an_aircraft_on_a_contour_search_is_at_any_altitude_on_scene(planner, plan, fleet, cast, case, api):
+    unit, url = helicopter(cast, "Heli", crew=[cast.aco]), f"plans/{plan['id']}/"
+    # The helicopter usually flies at 500 ft, and the aeroplane is over the same ground at 1,000 ft.
+    planner.made(f"{url}patterns/", kind="OS", unit=unit.id, points=CORNERS, top_ft=1500, circuits=2)
+    planner.made(f"{url}patterns/", kind="AREA", unit=fleet[1], points=CORNERS)
+    work()
+    planner.post(f"{url}approve/")
+    tasking = case.taskings.get(unit=unit)
+    assert search_figures(tasking, search_of(tasking))["altitude"] == [1500, 1000]
+    (warning,) = planner.get("scene/").data["warnings"]
+    assert "an altitude is not known" in warning
+    assert planner.post("scene/entries/", tasking=tasking.id, altitude_ft=3000).data["warnings"] == [warning]
+    own = api(cast.aco).get("/api/v1/scene/picture/").json()["changed"]["flights"][str(tasking.id)]
+    assert own["descends"] and "assigned" not in own
+    assert planner.post("scene/altitudes/", tasking=tasking.id, assigned_ft=1500).data["warnings"] == []
