@@ -9,7 +9,9 @@ from shapely.geometry import Point, shape
 from incidents import log
 from incidents.models import Incident, LogEntry
 from incidents.queries import live_taskings
+from planning import starts
 from planning.drift.objects import SEARCH_OBJECTS
+from planning.drift.origins import LastKnownPosition
 from planning.models import FirstSearch
 from planning.plans.proposing import PLATFORMS
 from planning.search import first_response
@@ -56,7 +58,8 @@ def calculate(search: FirstSearch) -> list[Message]:
         speed_kt=search.speed_kt,
     )
     search.track = regions.line(waypoints_of(legs))
-    return [*_input_warnings(search), *_land_warnings(search)]
+    others = starts.left_out(search.incident, [LastKnownPosition(search.position, search.adrift_since)])
+    return [*others, *_input_warnings(search), *_land_warnings(search)]
 
 
 def record(search: FirstSearch, incident: Incident, warnings: list[Message]) -> None:

@@ -1,6 +1,7 @@
 """Where a drift starts: the case's latest positions, how likely each is, and how far out it may be."""
 
 import re
+from collections.abc import Iterable
 from datetime import datetime
 from typing import Any
 
@@ -64,11 +65,19 @@ def origin_at(fix: Fix) -> LastKnownPosition:
 
 def fix_at(incident: Incident, position: Position, time: datetime) -> Fix | None:
     """A form shows a position to a hundredth of a minute, and a time to the minute."""
-    for fix in incident.fixes.all():
+    for fix in sorted(incident.fixes.all(), key=lambda each: each.withdrawn):
         same_time = abs((fix.observed_at - time).total_seconds()) < 60
         if same_time and fix.position and fix.position.distance_nm(position) < 0.02:
             return fix
     return None
+
+
+def overtaken(incident: Incident, based_on_id: int | None, origins: Iterable[tuple[Position, datetime]]) -> bool:
+    """Whether the case's position has changed, or any origin is one that it has withdrawn or replaced."""
+    if based_on_id != (fix.id if (fix := incident.last_fix) else None):
+        return True
+    latest = (None, *_of_latest_time(incident))
+    return any(fix_at(incident, position, time) not in latest for position, time in origins)
 
 
 def left_out(incident: Incident, origins: list[LastKnownPosition]) -> list[Message]:

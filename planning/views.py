@@ -27,7 +27,7 @@ def panel(request: HttpRequest, id: int) -> HttpResponse:
     prefetch_related_objects([incident], "fixes")
     sheets = list(queries.worksheets(incident))
     context |= {
-        "searches": queries.first_searches(incident),
+        "searches": queries.first_searches(incident).prefetch_related("incident__fixes"),
         "scenarios": [
             (each, wording.origin_line(each.origin), wording.objects_line(each.search_objects))
             for each in queries.scenarios(incident)

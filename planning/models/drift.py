@@ -7,6 +7,7 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from incidents.models import Fix, Incident
+from planning import starts
 from planning.drift.inputs import DriftInputs, Origin, PossibleObject, Scenario
 from planning.drift.manual import WIND_CURRENT
 from planning.drift.origins import Area, LastKnownPosition, MissingAircraft, Voyage
@@ -123,8 +124,9 @@ class DriftRun(Job):
 
     @property
     def position_is_newer(self) -> bool:
-        fix = self.incident.last_fix
-        return not self.reverse and (fix.id if fix else None) != self.based_on_id
+        origins = (each.origin for each in self.inputs.scenarios)
+        positions = ((each.position, each.time) for each in origins if isinstance(each, LastKnownPosition))
+        return not self.reverse and starts.overtaken(self.incident, self.based_on_id, positions)
 
     @property
     def wind_current_added(self) -> bool:

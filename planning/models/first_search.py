@@ -3,6 +3,7 @@ from django.utils.functional import cached_property
 from django.utils.translation import gettext_lazy as _
 
 from incidents.models import Fix, Tasking
+from planning import starts
 from planning.drift.objects import SEARCH_OBJECTS
 from planning.models.job import Job
 from planning.models.letters import letter_of
@@ -81,6 +82,11 @@ class FirstSearch(Job, Located):
     @property
     def adrift_h(self) -> float:
         return (self.search_at - self.adrift_since).total_seconds() / 3600
+
+    @property
+    def position_is_newer(self) -> bool:
+        assert self.position
+        return starts.overtaken(self.incident, self.based_on_id, [(self.position, self.adrift_since)])
 
     @property
     def datum(self) -> Position | None:

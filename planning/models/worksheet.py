@@ -4,6 +4,7 @@ from django.utils.functional import cached_property
 from django.utils.translation import gettext
 
 from incidents.models import Fix, Incident
+from planning import starts
 from planning.drift.manual import ManualInputs, Worksheet
 from planning.drift.storage import from_json
 from sar.accounts.models import User
@@ -51,5 +52,5 @@ class DatumWorksheet(models.Model):
 
     @property
     def position_is_newer(self) -> bool:
-        fix = self.incident.last_fix
-        return (fix.id if fix else None) != self.based_on_id
+        origins = ((position, self.inputs.start) for position in self.inputs.positions)
+        return starts.overtaken(self.incident, self.based_on_id, origins)

@@ -7,7 +7,7 @@ from pytest import approx
 from alerts import actions as alerts
 from incidents import actions as cases
 from incidents import log
-from planning import queries, starts
+from planning import queries, starts, tasks
 from planning.forms import ScenarioForm, WorksheetForm
 from planning.models import DriftRun
 from sar.nav.geodesy import Position
@@ -51,6 +51,32 @@ def test_a_doppler_pair_drifts_from_both_until_one_is_withdrawn(pair, cast):
     assert weights(planner.run(**CALM)) == {B: 1}
     case.refresh_from_db()
     assert log.first_broken_entry(case) is None
+
+
+def test_withdrawing_the_second_of_a_pair_marks_whatever_starts_from_it(pair, cast, pages):
+    def marked():
+        page = pages(cast.officer).get(f"/cases/{case.id}/plan/", headers={"Accept-Language": "en"})
+        return page.text.count("position has changed since")
+
+    case, planner = pair
+    second = next(fix for fix in case.fixes.all() if fix.position == B)
+    when = second.observed_at.isoformat()
+    planner.run(**CALM)
+    planner.made("worksheets/", positions=str(B), start=when, until=when, on_land=True)
+    search = planner.made("first-searches/", position=str(B), search_at=when, search_object="PIW-1")
+    tasks.calculate_first_search(search["id"])
+    assert str(A) in planner.get(f"first-searches/{search['id']}/").data["warnings"][0]
+    assert (case.last_fix.position, marked()) == (A, 0)
+    cases.withdraw_fix(second, actor=cast.officer, reason="The mirror image.")
+    assert marked() == 3
+
+
+def test_a_form_that_was_open_when_a_newer_position_came_is_marked(planner, case, cast):
+    old, later = case.last_fix, timezone.now() + timedelta(minutes=2)
+    cases.add_fix(case, actor=cast.officer, position=B, observed_at=later)
+    for position, time, newer in ((old.position, old.observed_at, True), (B, later, False), (A, later, False)):
+        typed = {"positions": str(position), "start": time.isoformat(), "until": later.isoformat()}
+        assert planner.made("worksheets/", on_land=True, **typed)["position_is_newer"] is newer
 
 
 def test_one_scenario_becomes_two_when_two_positions_of_one_time_come(planner, case, cast):
