@@ -53,7 +53,7 @@ def run_settings(incident: Incident) -> RunSettings:
         settings,
         wind=_with_reports("wind", settings.wind, reports),
         current=_with_reports("current", settings.current, reports),
-        buoy=buoys.reported(incident, last.requested_at if last else None) or settings.buoy,
+        buoy=buoys.reported(incident, last.requested_at if last else None, settings.buoy),
     )
 
 

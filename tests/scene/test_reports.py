@@ -10,6 +10,7 @@ from PIL import Image
 from incidents import actions, log
 from planning import actions as planning
 from planning import proposals, tasks
+from planning.drift.forcing.series import Reading, Series
 from planning.plans.queries import searched_tracks
 from resources.traffic_map import layer
 from sar.nav.geodesy import Position
@@ -17,6 +18,7 @@ from scene import clocks, notices
 from scene.kinds import observations
 
 HERE = Position(-35.5, -54.25)
+CALM = Series("wind", (Reading(0, 0),))
 
 
 def ago(minutes):
@@ -67,6 +69,21 @@ def test_findings_reach_the_case_once_and_sound_until_seen(ship, case, cast, api
     ship.report("buoy", {"position": "35 29 S 054 00 W"}, made_at=ago(60))
     current = proposals.run_settings(case).series()[1].readings[0]  # a minute of latitude in an hour
     assert current.speed_kt == pytest.approx(1, abs=0.01) and round(current.direction_deg) % 360 == 0
+
+
+def test_a_corrected_buoy_fix_leaves_the_drifts_that_follow(ship, case, cast):
+    def correct_the_last():
+        entries = case.log.filter(data__event="marker_buoy").exclude(seq__in=corrected)
+        corrected.append(entries.last().seq)
+        actions.correct_entry(entries.last(), actor=cast.officer, text="That was a fishing float.")
+        return proposals.run_settings(case).buoy
+
+    corrected = []
+    for minutes, position in ((120, "35 30 S 054 00 W"), (60, "35 29 S 054 00 W"), (5, "35 29 S 054 03 W")):
+        ship.report("buoy", {"position": position}, made_at=ago(minutes))
+    assert len(planning.request_drift(case, actor=cast.officer, wind=CALM).settings.buoy) == 3
+    assert [fix.position.longitude for fix in correct_the_last()] == [-54, -54]
+    assert correct_the_last() is None
 
 
 def test_what_cannot_be_applied_is_kept_and_shown(tablet, case, cast, pages, api, monkeypatch):
