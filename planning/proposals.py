@@ -2,11 +2,14 @@
 
 from dataclasses import replace
 from datetime import datetime, timedelta
+from typing import Any
 
 import numpy as np
+from django.db.models import Q
 from django.utils import timezone
 
-from incidents.models import Craft, Incident, Nature, Weather
+from incidents.models import Craft, Incident, LogEntry, Nature, Weather
+from incidents.queries import last_reported
 from planning import buoys, queries
 from planning.drift import limits
 from planning.drift.forcing.series import Kind, Reading, Series
@@ -55,6 +58,17 @@ def run_settings(incident: Incident) -> RunSettings:
         current=_with_reports("current", settings.current, reports),
         buoy=buoys.reported(incident, last.requested_at if last else None, settings.buoy),
     )
+
+
+def weather_since(incident: Incident, moment: datetime) -> dict[str, Any]:
+    """The latest of each measure that has been entered since, however much earlier it was observed."""
+    entries = incident.log.filter(kind=LogEntry.Kind.WEATHER, entered_at__gt=moment)
+    reports = incident.weather.filter(Q(observed_at__gt=moment) | Q(observed_at__in=entries.values("occurred_at")))
+    return {
+        name: value
+        for name, value in last_reported(incident).items()
+        if any(getattr(report, name) not in (None, "") for report in reports)
+    }
 
 
 def period(origins: list[Origin]) -> tuple[datetime, datetime]:

@@ -5,6 +5,7 @@ from django.utils.translation import gettext_lazy as _
 
 from incidents.forms import TaskingForm
 from incidents.queries import last_reported
+from planning import proposals
 from planning.drift.objects import SEARCH_OBJECTS
 from planning.models import FirstSearch
 from planning.queries import first_searches
@@ -51,7 +52,9 @@ class FirstSearchForm(ActionForm):
         if last := first_searches(self.target).first():
             kept = ("search_object", "spacing_nm", "speed_kt", "search_h", *self.columns[4:8])
             self.initial.update({name: getattr(last, name) for name in kept})
-        self.initial.update(last_reported(self.target, since=last.requested_at if last else None))
+            self.initial.update(proposals.weather_since(self.target, last.requested_at))
+        else:
+            self.initial.update(last_reported(self.target))
         if fix := self.target.last_fix:
             self.initial.update({"position": fix.position, "adrift_since": fix.observed_at})
 

@@ -224,7 +224,7 @@ def _proposed(incident: Incident) -> dict[str, Any]:
     }
     if last := queries.worksheets(incident).first():
         repeated = _inputs_of(last)
-        if incident.weather.filter(observed_at__gt=last.made_at).exists():
+        if proposals.weather_since(incident, last.made_at):
             repeated |= filled({"wind": settings.wind, "sea_current": settings.current})
             repeated |= {"current_is": settings.current_is} if settings.current else {}
         values |= repeated

@@ -8,7 +8,7 @@ from django.utils import timezone
 from incidents import actions as cases
 from incidents.actions import add_weather
 from planning import actions, tasks
-from planning.forms import FirstSearchForm
+from planning.forms import FirstSearchForm, WorksheetForm
 from planning.models import FirstSearch
 from resources.actions import add_unit
 from sar.nav.geodesy import Position
@@ -134,3 +134,13 @@ def test_a_later_report_of_something_else_leaves_the_wind_and_the_current_propos
     proposed = FirstSearchForm(actor=cast.officer, target=case).initial
     names = ("wind_from_deg", "wind_kt", "current_towards_deg", "current_kt")
     assert [proposed.get(name) for name in names] == [220, 25, 45, 1]
+
+
+def test_weather_that_comes_late_is_proposed_to_the_next_search_and_worksheet(case, cast, planner):
+    calculated(case, cast, wind_from_deg=90, wind_kt=5, current_towards_deg=45, current_kt=1)
+    planner.made("worksheets/", positions="35 30 S 054 15 W", start="now", until="now", wind="090/5", search_object=RAFT)
+    observed_at = timezone.now() - timedelta(minutes=20)
+    add_weather(case, actor=cast.officer, observed_at=observed_at, wind_from_deg=220, wind_kt=25)
+    proposed = FirstSearchForm(actor=cast.officer, target=case).initial
+    assert [proposed[name] for name in ("wind_from_deg", "wind_kt", "current_kt")] == [220, 25, 1]
+    assert WorksheetForm(actor=cast.officer, target=case)["wind"].value().endswith(" 220/25")

@@ -5,8 +5,9 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.utils import timezone
 from pytest import approx
 
-from planning import forcing_files, tasks
+from planning import forcing_files, queries, tasks
 from planning.models import ForcingFile
+from planning.plans.proposing import settings_for
 from tests.planning.drift.making import KT, steady, write_netcdf
 from tests.planning.drifting import BUOY_AT_SEA, EXACT
 
@@ -67,6 +68,15 @@ def test_an_upload_is_described_drawn_used_and_repeated_after_it_is_gone(
     assert planner.post("drift-runs/", **EXACT).status_code == 400
     again = planner.run(f"drift-runs/{run['id']}/repeat/")
     assert (again["digest"], again["track"], again["warnings"]) == (run["digest"], run["track"], [])
+
+
+@pytest.mark.parametrize(("prefer_typed", "wind_kt"), [(False, 0), (True, 30)])
+def test_a_plan_takes_the_wind_that_its_drift_did(planner, tmp_path, case, prefer_typed, wind_kt):
+    upload(planner, "calm.nc", forecast(tmp_path / "calm.nc").read_bytes())
+    planner.made("scenarios/", **BUOY_AT_SEA)
+    planner.run(wind="270/30", prefer_typed=prefer_typed, **EXACT)
+    run = queries.current_run(case)
+    assert settings_for(run, None, start=run.starts_at).conditions.wind_kt == wind_kt
 
 
 def test_bad_uploads_say_why(planner, monkeypatch):
