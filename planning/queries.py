@@ -54,8 +54,8 @@ def drift_runs(incident: Incident) -> QuerySet[DriftRun]:
 
 
 def current_run(incident: Incident) -> DriftRun | None:
-    """The run to plan on: the latest finished one that goes forward in time."""
-    return drift_runs(incident).filter(state=Job.State.DONE, reverse=False).first()
+    """The run to plan on: the latest finished one that goes forward in time. A repeat is only a check."""
+    return drift_runs(incident).filter(state=Job.State.DONE, reverse=False, repeats=None).first()
 
 
 def run_result(run: DriftRun) -> DriftResult:

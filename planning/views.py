@@ -70,17 +70,19 @@ def forcing(request: HttpRequest) -> HttpResponse:
 def _runs(incident: Incident) -> dict[str, Any]:
     """The latest result comes first, under whatever is being calculated or has just failed."""
     runs = queries.drift_runs(incident)
-    latest = runs.filter(state=Job.State.DONE).first()
+    latest = runs.filter(state=Job.State.DONE, repeats=None).first()
     listed = list(runs[:RUNS_LISTED])
     news = [
         run
         for run in listed
         if run.state == Job.State.PENDING or (run == listed[0] and run.state == Job.State.FAILED)
     ]
+    repeat = next((run for run in listed[:1] if run.repeats_id and run.state == Job.State.DONE), None)
     return {
         "latest_run": latest and _described(latest),
+        "repeat_run": repeat and _described(repeat),
         "run_news": news,
-        "earlier_runs": [_described(run) for run in listed if run != latest and run not in news],
+        "earlier_runs": [_described(run) for run in listed if run not in (latest, repeat, *news)],
     }
 
 

@@ -58,7 +58,7 @@ def search_spans(case: Incident, entries: list[LogEntry]) -> Iterator[Shown]:
     sheets = list(DatumWorksheet.objects.filter(incident=case).order_by("id"))
     for sheet, later in _with_next(sheets):
         yield from ((drawn, sheet.made_at, later and later.made_at) for drawn in datum_features(sheet))
-    runs = list(DriftRun.objects.filter(**done, reverse=False).order_by("finished_at"))
+    runs = list(DriftRun.objects.filter(**done, reverse=False, repeats=None).order_by("finished_at"))
     for run, later in _with_next(runs):
         yield from ((drawn, run.finished_at, later and later.finished_at) for drawn in _drift(run))
 

@@ -53,7 +53,7 @@ def test_from_two_clicks_to_another_hypothesis(screen, rest, photograph):
         shown.get_by_role("link", name="KML").click()
     assert f"T{chosen_time[2:7]}.kml" in download.value.suggested_filename
     shown.get_by_role("button", name="Repeat exactly").click()
-    expect(shown).to_contain_text("Identical to")
+    expect(page.locator("#drift .run:visible").last).to_contain_text("Identical to")
 
     assert_figures_fit(shown)
 

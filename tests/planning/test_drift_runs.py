@@ -141,6 +141,15 @@ def test_a_newer_position_marks_the_run_and_starts_the_next(planner, case, cast)
     assert log.first_broken_entry(case) is None
 
 
+def test_repeating_an_older_run_does_not_bring_its_current_back(planner, case, cast, pages):
+    planner.made("scenarios/", **BUOY_AT_SEA)
+    older, newer = (planner.run(wind="0/0", current=current, **EXACT) for current in ("090/1", "270/1"))
+    planner.run(f"drift-runs/{older['id']}/repeat/")
+    assert queries.current_run(case).id == newer["id"]
+    page = pages(cast.officer).get(f"/cases/{case.id}/plan/", headers={"Accept-Language": "en"}).text
+    assert page.index("<b>Drift 2") < page.index("Identical to 1") < page.index("Earlier runs")
+
+
 def test_a_large_run_is_drawn_from_a_sample(planner, monkeypatch):
     monkeypatch.setattr(queries, "SAMPLE_PARTICLES", 150)
     planner.made("scenarios/", **BUOY_AT_SEA)
