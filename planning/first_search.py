@@ -114,12 +114,13 @@ def orders(search: FirstSearch, unit: Unit, speed_kt: float) -> Message:
 def instructions(search: FirstSearch, speed_kt: float) -> Message:
     last = search.legs_at(speed_kt)[-1]
     return Message(
-        "Expanding square in area %(name)s. Search object: %(object)s. Start at %(datum)s, first leg"
-        " %(course)sT, turns to starboard, track spacing %(spacing)s NM, %(legs)s legs, %(length)s NM,"
-        " %(duration)s at %(speed)s kt.",
+        "Expanding square in area %(name)s. Search object: %(object)s. Start at %(datum)s, the datum for"
+        " %(time)s, first leg %(course)sT, turns to starboard, track spacing %(spacing)s NM, %(legs)s legs,"
+        " %(length)s NM, %(duration)s at %(speed)s kt.",
         name=search.name,
         object=SEARCH_OBJECTS[search.search_object].name,
         datum=search.datum,
+        time=show_lazily(search.search_at),
         course=format_bearing(search.course_deg),
         spacing=show(search.spacing_nm),
         legs=search.leg_count,

@@ -3,6 +3,8 @@
 from collections.abc import Iterator
 from datetime import timedelta
 
+from django.utils import timezone
+
 from incidents.queries import live_taskings, present_weather
 from planning.models import PlannedUnit, SearchPlan
 from planning.plans import queries, wording
@@ -11,6 +13,7 @@ from planning.search.separation import conflicts
 from resources import ranking
 from resources.models import Readiness, Unit
 from sar.nav.messages import Message
+from sar.web.records import show_lazily
 
 # The plan counts from the next whole five minutes.
 ROUNDING = timedelta(minutes=10)
@@ -30,7 +33,12 @@ def present_warnings(plan: SearchPlan) -> list[Message]:
     found: list[Message] = []
     for row, each in placed:
         found += conflicts(each.occupied, others, strip_nm)
-        reasons = _short_of_fuel(row, each), *_unready(plan, row.unit), *_beyond_limits(row.unit, scene)
+        reasons = (
+            _start_passed(plan, each),
+            _short_of_fuel(row, each),
+            *_unready(plan, row.unit),
+            *_beyond_limits(row.unit, scene),
+        )
         found += [Message("%(unit)s: %(reason)s", unit=row.name, reason=why) for why in reasons if why]
     return found
 
@@ -45,6 +53,16 @@ def refuelling(row: PlannedUnit, each: Assignment) -> Message | None:
     if not _short_of_fuel(row, each):
         return None
     return Message("REFUEL FIRST: the fuel on board does not last this search and the way back.")
+
+
+def _start_passed(plan: SearchPlan, each: Assignment) -> Message | None:
+    """An area is placed for where the object is while it is searched."""
+    if not plan.is_draft or timezone.now() <= each.start + ROUNDING:
+        return None
+    return Message(
+        "Its search was to start at %(time)s, and the object has drifted since. Plan its area again.",
+        time=show_lazily(each.start),
+    )
 
 
 def _short_of_fuel(row: PlannedUnit, each: Assignment) -> Message | None:

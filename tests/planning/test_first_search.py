@@ -49,6 +49,7 @@ def test_from_request_to_tasking_over_rest(case, cast, unit, api):
 
     tasking = client.post(f"{url}assign/", {"unit": unit.id, "instructions": "Report on 16."}).data
     assert "Expanding square in area A-1" in tasking["orders"] and tasking["orders"].endswith("Report on 16.")
+    assert "the datum for 101400Z JAN 26" in tasking["orders"]
     drawn = client.get(f"/api/v1/incidents/{case.id}/plan/map/").data["features"]
     assert [feature["properties"]["role"] for feature in drawn] == ["area", "pattern", "drift", "datum"]
 

@@ -171,6 +171,18 @@ def test_a_unit_that_is_out_cannot_wait_for_ever(planner, plan, fleet):
     assert again(planner, plan)["warnings"][0].startswith("Plane: It is already out")
 
 
+def test_a_draft_that_has_waited_past_its_start_says_so(planner, plan, time_machine):
+    def late():
+        return ["was to start at" in each for each in planner.get(url).data["warnings"]].count(True)
+
+    url, starts = f"plans/{plan['id']}/", [each.start for each in PlannedUnit.objects.all()]
+    assert late() == 0
+    time_machine.move_to(max(starts) + timedelta(minutes=11))
+    assert late() == 3
+    planner.post(f"{url}approve/")
+    assert late() == 0
+
+
 def helicopter(cast, name, **figures):
     known = {"speed_kt": 100, "endurance_h": 2, "position": SCENE.moved(0, 10)} | figures
     return add_unit(actor=cast.officer, name=name, kind="helicopter", **known)
