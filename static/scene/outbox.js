@@ -67,10 +67,11 @@ export async function retryRefused() {
 }
 
 /** Text first, then the track, then photos. A debriefing rests on the track, and so follows it. */
-export async function sendNext() {
+export async function sendNext({ textOnly = false } = {}) {
   const reports = await own("reports");
   const waiting = reports.filter(({ status }) => status === "waiting");
   const text = waiting.find(({ photo }) => !photo);
+  if (textOnly && (!text || text.kind === "debriefing")) return null;
   if ((!text || text.kind === "debriefing") && (await sendFixes())) return "fixes";
   if (!waiting.length) return null;
   const { id } = text ?? waiting[0];

@@ -85,10 +85,16 @@ function listen() {
   };
 }
 
+/** A link too poor for the picture, or a fault in drawing it, must not hold up a sighting. The track needs the clock, and waits. */
+async function sendWithoutPicture(error) {
+  if (error.status !== 401 && state.picture.stamp === stamp()) while (await sendNext({ textOnly: true }));
+  throw error;
+}
+
 async function round() {
   await finishSignOut().catch((error) => heldLink() || Promise.reject(error));
   await yieldLink();
-  await refresh();
+  await refresh().catch(sendWithoutPicture);
   for (let sent; (sent = await sendNext()); failures = 0) again ||= sent === "report";
   failures = 0;
   listen();

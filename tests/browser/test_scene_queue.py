@@ -103,6 +103,12 @@ def test_reports_outlast_a_session_and_belong_to_whoever_made_them(device, rest,
     expect(page.locator("#queue .applied")).to_contain_text("Mine alone")
     assert len(texts(smc, case, "Mine alone")) == 1
 
+    ours.context.route("**/scene/picture/*", lambda route: route.abort())
+    ours.report("text", text="With no picture")
+    expect(page.locator("#top")).to_have_attribute("data-link", "lost")
+    expect(page.locator("#queue .applied").first).to_contain_text("With no picture")
+    ours.context.unroute("**/scene/picture/*")
+
     ours.connect(False)
     ours.report("text", text="Never sent")
     page.click("#sign-out")
