@@ -39,7 +39,9 @@ def _fix(entry: LogEntry) -> BuoyFix:
 
 def _same(one: BuoyFix, other: BuoyFix) -> bool:
     """As far as a form keeps them: it shows a time to the minute."""
-    return abs(one.time - other.time) < timedelta(minutes=1) and one.position.distance_nm(other.position) < 0.002
+    return (
+        abs(one.time - other.time) < timedelta(minutes=1) and one.position.distance_nm(other.position) < 0.002
+    )
 
 
 def _gives_current(fixes: tuple[BuoyFix, ...]) -> bool:

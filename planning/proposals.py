@@ -63,7 +63,9 @@ def run_settings(incident: Incident) -> RunSettings:
 def weather_since(incident: Incident, moment: datetime) -> dict[str, Any]:
     """The latest of each measure that has been entered since, however much earlier it was observed."""
     entries = incident.log.filter(kind=LogEntry.Kind.WEATHER, entered_at__gt=moment)
-    reports = incident.weather.filter(Q(observed_at__gt=moment) | Q(observed_at__in=entries.values("occurred_at")))
+    reports = incident.weather.filter(
+        Q(observed_at__gt=moment) | Q(observed_at__in=entries.values("occurred_at"))
+    )
     return {
         name: value
         for name, value in last_reported(incident).items()

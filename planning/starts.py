@@ -72,7 +72,9 @@ def fix_at(incident: Incident, position: Position, time: datetime) -> Fix | None
     return None
 
 
-def overtaken(incident: Incident, based_on_id: int | None, origins: Iterable[tuple[Position, datetime]]) -> bool:
+def overtaken(
+    incident: Incident, based_on_id: int | None, origins: Iterable[tuple[Position, datetime]]
+) -> bool:
     """Whether the case's position has changed, or any origin is one that it has withdrawn or replaced."""
     if based_on_id != (fix.id if (fix := incident.last_fix) else None):
         return True

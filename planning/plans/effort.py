@@ -120,7 +120,9 @@ def _facilities(rows: list[PlannedUnit], settings: PlanSettings) -> Iterator[Fac
     for row in rows:
         unit, datum = row.searcher, settings.datum
         transit_hours = unit.hours_out(datum) + unit.hours_back(datum)
-        arrival = max((unit.ready_at or settings.start) + timedelta(hours=unit.hours_out(datum)), settings.start)
+        arrival = max(
+            (unit.ready_at or settings.start) + timedelta(hours=unit.hours_out(datum)), settings.start
+        )
         whole = settings.start, settings.until
         period = search_period(datum, whole[0], arrival, whole[1]) if unit.daylight_only else whole
         hours = min(

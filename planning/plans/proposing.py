@@ -198,7 +198,9 @@ def _drift_wind_kt(run: DriftRun, datum: Position, time: datetime) -> float:
     files = forcing_files.for_period(queries.accepted_files(run.incident.centre), time, time)
     box = Box.around(np.array([datum.latitude]), np.array([datum.longitude])).widened(1)
     typed = run.inputs.wind
-    if not (typed and typed.preferred) and (found := arrows(forcing_files.readable(files), "wind", time, box, 1)):
+    if not (typed and typed.preferred) and (
+        found := arrows(forcing_files.readable(files), "wind", time, box, 1)
+    ):
         return float(round(found[0].speed_kt))
     readings = typed.readings if typed else ()
     nearest = min(readings, key=lambda each: abs((each.time or time) - time), default=None)

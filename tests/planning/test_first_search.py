@@ -139,7 +139,14 @@ def test_a_later_report_of_something_else_leaves_the_wind_and_the_current_propos
 
 def test_weather_that_comes_late_is_proposed_to_the_next_search_and_worksheet(case, cast, planner):
     calculated(case, cast, wind_from_deg=90, wind_kt=5, current_towards_deg=45, current_kt=1)
-    planner.made("worksheets/", positions="35 30 S 054 15 W", start="now", until="now", wind="090/5", search_object=RAFT)
+    planner.made(
+        "worksheets/",
+        positions="35 30 S 054 15 W",
+        start="now",
+        until="now",
+        wind="090/5",
+        search_object=RAFT,
+    )
     observed_at = timezone.now() - timedelta(minutes=20)
     add_weather(case, actor=cast.officer, observed_at=observed_at, wind_from_deg=220, wind_kt=25)
     proposed = FirstSearchForm(actor=cast.officer, target=case).initial

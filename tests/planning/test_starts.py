@@ -74,7 +74,11 @@ def test_withdrawing_the_second_of_a_pair_marks_whatever_starts_from_it(pair, ca
 def test_a_form_that_was_open_when_a_newer_position_came_is_marked(planner, case, cast):
     old, later = case.last_fix, timezone.now() + timedelta(minutes=2)
     cases.add_fix(case, actor=cast.officer, position=B, observed_at=later)
-    for position, time, newer in ((old.position, old.observed_at, True), (B, later, False), (A, later, False)):
+    for position, time, newer in (
+        (old.position, old.observed_at, True),
+        (B, later, False),
+        (A, later, False),
+    ):
         typed = {"positions": str(position), "start": time.isoformat(), "until": later.isoformat()}
         assert planner.made("worksheets/", on_land=True, **typed)["position_is_newer"] is newer
 
