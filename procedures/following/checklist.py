@@ -3,7 +3,9 @@
 from django.utils import timezone
 
 from incidents.models import Phase, Status
+from liaison.queries import TYPED_TIME_SLACK
 from procedures.circumstances import Circumstances
+from procedures.journal import Entry, Journal
 from procedures.models import ChecklistItem
 from sar.accounts.profiles import ItemRule
 
@@ -19,8 +21,9 @@ def follow(case: Circumstances) -> None:
     held = {item.key: item for item in incident.checklist.all()}
     new = []
     for rank, (key, rule) in enumerate(case.profile.items.items()):
-        item, since = held.get(key), _began(rule.stage, case) if rule.anew else 0
-        asked = rule.stage in _stages(case) and rule.fits(case.kinds)
+        began = _began(rule.stage, case.journal) if rule.anew else None
+        item, since = held.get(key), began.seq if began else 0
+        asked = rule.stage in _stages(case) and case.fits(rule)
         # The log keeps what was done about an earlier ending.
         if item and (
             item.after_seq < since or (not asked and item.stage in ENDINGS and item.state == State.PENDING)
@@ -45,16 +48,21 @@ def follow(case: Circumstances) -> None:
     ChecklistItem.objects.bulk_create(new)
 
 
-def _began(stage: str, case: Circumstances) -> int:
+def _began(stage: str, journal: Journal) -> Entry | None:
     """The entry that opened the stage. An operator told of an uncertainty has not been told of a distress."""
-    if stage in Phase.values:
-        reached = Phase.values[Phase.values.index(stage) :]
-        entry = case.journal.first(
-            f"{kind} phase={phase}" for kind in ("phase", "status") for phase in reached
-        )
-    else:
-        entry = case.journal.last(["status status"])
-    return entry.seq if entry else 0
+    if stage not in Phase.values:
+        return journal.last(["status status"])
+    reached = Phase.values[Phase.values.index(stage) :]
+    return journal.first(f"{kind} phase={phase}" for kind in ("phase", "status") for phase in reached)
+
+
+def _done_by(item: ChecklistItem, rule: ItemRule, case: Circumstances) -> Entry | None:
+    """What happened before its stage does not count for being entered late, or copied by a transfer."""
+    entries = case.journal.all(rule.done_by, item.after_seq)
+    began = _began(rule.stage, case.from_the_first_centre) if entries and rule.anew else None
+    if began and began.seq > 1:  # the stage that a case opens in held before it was opened
+        entries = [entry for entry in entries if entry.occurred_at >= began.occurred_at - TYPED_TIME_SLACK]
+    return next(iter(entries), None)
 
 
 def _stages(case: Circumstances) -> list[str]:
@@ -68,7 +76,7 @@ def _tick(item: ChecklistItem, rule: ItemRule, case: Circumstances) -> bool:
     """Says whether it changed. A tick that rests on a fact goes when the fact does."""
     if item.state != State.PENDING and not item.automatic:
         return False
-    entry = case.journal.first(rule.done_by, item.after_seq)
+    entry = _done_by(item, rule, case)
     done = entry is not None or (not item.undone and any(map(case.holds, rule.done_by)))
     if done == item.automatic:
         return False

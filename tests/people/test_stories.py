@@ -7,6 +7,7 @@ import time_machine
 
 from incidents import log
 from incidents.models import Incident
+from people.actions import change_persons
 from people.notices import notices
 from sar.accounts.actions import edit_centre
 from sar.accounts.profiles import ProfileName
@@ -200,8 +201,10 @@ def test_a_small_ferry_under_each_profile(clock, cast, unit, api, profile):
     api(cast.officer).post(f"{case.url}persons/import/", csv_bytes(passengers(51)), content_type="text/csv")
     case.post(f"taskings/{boat}/aboard", count=50)
     assert case.ticks("mass_manifest", "account_for_all") == [True, False]  # 51 names, and 50 saved
-    first, second, *_others, no_show = case.record.persons.filter(named=True).values_list("id", flat=True)
+    first, second, *others, no_show = case.record.persons.filter(named=True).values_list("id", flat=True)
     case.post(f"persons/{no_show}/strike-off", reason="Did not sail")
+    assert case.ticks("account_for_all") == [False]  # the heads agree, but no name is matched to them
+    change_persons(case.record, actor=cast.officer, persons=[first, second, *others], state="rescued")
     families = [case.post(f"persons/{id}/next-of-kin", name="Tía Ficticia")["id"] for id in (first, second)]
     for kin in families:
         case.post(f"next-of-kin/{kin}/told")

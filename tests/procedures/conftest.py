@@ -16,7 +16,7 @@ class Desk:
     """A duty officer's desk, worked through the API on a clock that moves only when told."""
 
     def __init__(self, cast, api, clock):
-        self.cast, self.clock = cast, clock
+        self.cast, self.api, self.clock, self.minute = cast, api, clock, 0
         self.officer, self.chief = api(cast.officer), api(cast.chief)
 
     def open(self, profile="iamsar", **particulars):
@@ -31,6 +31,7 @@ class Desk:
         return Incident.objects.get(id=self.id)
 
     def at(self, minutes, sweep=True):
+        self.minute = minutes
         self.clock.move_to(START + timedelta(minutes=minutes))
         if sweep:
             actions.sweep()
