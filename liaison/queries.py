@@ -9,7 +9,7 @@ from django.http import Http404
 from django.shortcuts import get_object_or_404
 
 from alerts.models import Alert
-from incidents.models import Incident, Outcome, Status
+from incidents.models import Incident, Outcome, Status, Tasking
 from incidents.queries import find_incident, incidents
 from liaison.models import Call, CommunicationSearch, Lead, Means, Party, Told, Transfer
 from liaison.models.told import party_key
@@ -42,9 +42,8 @@ def to_tell_again(incident: Incident) -> list[Told]:
     fresh = tellings(incident).filter(
         status=incident.status, recorded_at__gte=since, told_at__gte=since - TYPED_TIME_SLACK
     )
-    units = (
-        tasking.unit for tasking in incident.taskings.filter(tasked_at__lte=since).select_related("unit")
-    )
+    sorties = Tasking.objects.filter(incident__in=incident.ids_with_merged(), tasked_at__lte=since)
+    units = (tasking.unit for tasking in sorties.select_related("unit"))
     activated = [
         Told(party=Party.UNIT, name=unit.name, reach=unit.phone, key=party_key(Party.UNIT, unit.name))
         for unit in units

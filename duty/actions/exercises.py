@@ -13,6 +13,8 @@ from duty.models import Evaluation, Exercise, Inject, StationEntry
 from incidents import log as case_log
 from incidents.exercises import RESTS, RESUMES
 from incidents.models import LogEntry
+from liaison import strays
+from liaison.models import Transfer
 from sar import live
 from sar.accounts.models import User
 from sar.accounts.roles import Ability, Role, require
@@ -179,7 +181,9 @@ def _move(exercise: Exercise, actor: User, state: Exercise.State, text: Message)
     event = RESUMES if state == State.RUNNING else RESTS
     # Units that really are out need their check-ins and fuel watched, whatever the exercise does.
     deployed = int(exercise.kind != Exercise.Kind.TABLETOP)
-    for id in exercise.cases.values_list("id", flat=True):
+    transfers = Transfer.objects.filter(incident__in=exercise.cases).exclude(continued_as=None)
+    elsewhere = filter(None, map(strays.destination, transfers))
+    for id in sorted({case.id for case in (*exercise.cases, *elsewhere)}):
         case = case_log.lock_for_system(id)
         case_log.append(case, actor, LogEntry.Kind.EXERCISE, text, event=event, deployed=deployed)
     return touch(exercise)

@@ -29,7 +29,7 @@ def copy_people(old: Incident, new: Incident, actor: User, sorties: Mapping[int 
         said = Message("Persons brought from case %(number)s: %(count)s.", number=old.number, count=count)
         record(new, actor, said, "; ".join(map(str, standing)))
 
-    for paper in (*old.interviews.all(), *Memorandum.objects.filter(incident=old)):
+    for paper in (*old.interviews.all(), *Memorandum.objects.filter(incident__in=old.ids_with_merged())):
         clone(paper, incident=new)
     for patient in old.patients.all():
         twin = clone(patient, incident=new)

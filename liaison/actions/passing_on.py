@@ -46,14 +46,15 @@ def _log_messages(alert: Alert, incident: Incident, actor: User) -> Incident:
 
 
 def _sound(alert: Alert, theirs: Incident, text: str) -> None:
-    taken = time_of(alert.fixes[0]) if alert.fixes else None
+    fix = alert.fixes[0] if alert.fixes else None
     lead = Lead(
         incident=theirs,
         number=queries.leads(theirs).count() + 1,
         kind=Lead.Kind.INFORMATION,
         source=str(alert.centre)[:200],
         text=text,
-        observed_at=taken or alert.received_at,
+        observed_at=(time_of(fix) if fix else None) or alert.received_at,
+        error_nm=fix["error_nm"] if fix else None,
         recorded_at=timezone.now(),
         sounding=True,
     )

@@ -205,3 +205,18 @@ def test_a_paused_or_ended_exercise_is_silent_but_for_units_really_out(cast, uni
         cases.close(case, reason="Over", **by)
         clock.shift(timedelta(days=4))
         assert sounding() == []  # no mission report is owed
+
+
+def test_an_ended_exercise_is_silent_at_the_centre_that_took_its_case(cast):
+    by = {"actor": cast.officer}
+    with time_machine.travel(START, tick=False) as clock:
+        exercise = exercises.plan(title="Drill", **by)
+        exercises.add_inject(exercise, kind="alert", at_min=0, name="DRILL STAR", nature="fire", **by)
+        exercises.start(exercise, **by)
+        delivery.deliver_due()
+        case = alerts.accept(Alert.objects.get(), **by).incident
+        offer = liaison.offer_transfer(case, centre=cast.stranger.centre, **by)
+        liaison.accept_transfer(offer, actor=cast.stranger)
+        exercises.stop(exercise, **by)
+        clock.shift(timedelta(hours=4))
+        assert not [notice for notice in notices.current(cast.stranger) if notice.sounding]

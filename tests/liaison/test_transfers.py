@@ -148,14 +148,14 @@ def test_the_other_centre_gets_a_working_case(clock, case, cast, unit, api, page
     # Alerts still come to the first centre: a new position, and then a cancellation.
     alerts.report_alert(name="ANOTHER SHIP", position=Position(-35.5, -54.25), actor=cast.ats)
     assert sounding(cast.officer) == []
-    late = alerts.report_alert(call_sign="ZZ-123", position=Position(-35.9, -54), actor=cast.ats)
+    late = alerts.report_alert(call_sign="ZZ-123", position=Position(-35.9, -54), error_nm=12, actor=cast.ats)
     over = alerts.end_alert(case.alerts.get(), reason="The fire is out", **by)
     for alert in (late, over):
         assert "which RCC Elsewhere now coordinates" in sounding(cast.officer)[0]
         answers = [ours.post(f"/api/v1/alerts/{alert.id}/pass-on/") for _twice in range(2)]
         assert [answer.status_code for answer in answers] == [200, 409]
     assert (sounding(cast.officer), sounding(cast.stranger).count("Other information: MRCC Test.")) == ([], 2)
-    assert Position(-35.9, -54) in [lead.position for lead in queries.leads(new)]
+    assert (Position(-35.9, -54), 12) in [(lead.position, lead.error_nm) for lead in queries.leads(new)]
     assert all(one.log.filter(text__contains="The fire is out").exists() for one in (case, new))
 
 
@@ -273,3 +273,16 @@ def test_what_a_beacon_alert_said_still_counts_after_a_transfer(cast):
     assert list(starts.together(case).values()) == [0.8, 0.2]  # the Doppler pair's PROB 80 and PROB 20
     assert starts.origin_at(case.last_fix).error_nm == 2.7  # 5 km
     assert has_mcc_alert(case)
+
+
+def test_a_duplicates_released_unit_and_memorandum_count_at_the_ending(case, cast, unit):
+    by = {"actor": cast.officer}
+    duplicate = cases.open_incident(centre=cast.centre, title="The same", phase="ALERFA", **by)
+    cases.report_state(cases.task_unit(duplicate, unit=unit, **by), state="released", **by)
+    people.record_memorandum(duplicate, text="Treated on board.", **by)
+    alerts.merge_cases(duplicate, into=case, reason="One craft.", **by)
+    offer = actions.offer_transfer(case, centre=cast.stranger.centre, **by)
+    new = actions.accept_transfer(offer, actor=cast.stranger).continued_as
+    case.refresh_from_db()
+    told, memoranda = queries.to_tell_again(case), medical_file(new, cast.stranger).memoranda
+    assert (list(map(str, told)), len(memoranda)) == (["Test Boat"], 1)
