@@ -21,9 +21,14 @@ def differ(one: Person, other: Person) -> bool:
     return any(mine and theirs and mine != theirs for mine, theirs in marks)
 
 
+def _ages_apart(one: Person, other: Person) -> bool:
+    ages = [int(found[0]) for person in (one, other) if (found := re.match(r"\d{1,3}", person.age))]
+    return len(ages) == 2 and abs(ages[0] - ages[1]) > 1
+
+
 def surely_same(one: Person, other: Person) -> bool:
     """A document alone is not enough: a child may be listed under a parent's."""
-    if differ(one, other):
+    if differ(one, other) or _ages_apart(one, other):
         return False
     if one.document_key and other.document_key:
         mine, theirs = set(one.name_key.split()), set(other.name_key.split())

@@ -19,20 +19,24 @@ def carry_people_over(duplicate: Incident, into: Incident, *, actor: User) -> No
     into = log.lock(into, actor)
     held = list(into.persons.all())
     known = Roll(person for person in held if person.named)
-    unnamed_found = any(person.accounted_for and not person.named for person in held)
+    listed = {_fate(person) for person in held if person.accounted_for or not person.named}
+    unnamed = {_fate(person) for person in held if not person.named}
     sorties = {tasking.unit.name: tasking for tasking in queries.live_taskings().filter(incident=into)}
     copies: dict[int, Person] = {}
     homes: dict[int, Person] = {}
+    taken: set[int] = set()
     noted = []
     for person in duplicate.persons.select_related("tasking__unit"):
-        twins = known.like(person) if person.named else []
-        if twins or (held and not person.named):
+        # Nobody answers for two: a father and a son may share a name.
+        twins = [twin for twin in known.like(person) if twin.id not in taken] if person.named else []
+        if twins or (not person.named and _fate(person) in listed):
+            taken.update(twin.id for twin in twins[:1])
             noted.append(person)
             homes |= {person.id: twins[0]} if twins else {}
             continue
         new = copies[person.id] = homes[person.id] = unsaved_copy(person, incident=into)
         new.tasking = sorties.get(person.tasking.unit.name) if person.tasking else None
-        if person.accounted_for and unnamed_found:
+        if person.accounted_for and _fate(person) in unnamed:
             # The name is kept, to be matched with those whom this case has counted.
             noted.append(person)
             new.state, new.tasking, new.landed_place = Person.State.LOCATED, None, ""
@@ -58,3 +62,8 @@ def carry_people_over(duplicate: Incident, into: Incident, *, actor: User) -> No
     for number, patient in enumerate(duplicate.patients.all(), last + 1):
         patient.incident, patient.number = into, number
         patient.save()
+
+
+def _fate(person: Person) -> tuple[bool, bool]:
+    """Sought, saved or dead. Entries of different fates cannot be one head counted twice."""
+    return person.accounted_for, person.state == Person.State.DEAD

@@ -122,6 +122,12 @@ def _faults(table: Table, row: Row, cells: dict[str, str]) -> list[BadCell]:
             "It has more cells than there are headers. Put a name with a comma in quotation marks."
         )
         return [BadCell(row.number, "", "", localise(reason))]
+    headings = {
+        column: SPELLINGS[key] for column, text in cells.items() if (key := squeezed(text)) in SPELLINGS
+    }
+    if len(set(headings.values())) > 1 and not headings.keys().isdisjoint(_NAME_PARTS):
+        reason = Message("It starts another table, with other columns. Import each table by itself.")
+        return [BadCell(row.number, "", "", localise(reason))]
     faults = []
     for column, text in cells.items():
         if column in _NAME_PARTS and text.startswith("#"):

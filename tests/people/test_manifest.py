@@ -4,7 +4,7 @@ from datetime import date
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from openpyxl import load_workbook
+from openpyxl import Workbook, load_workbook
 
 from alerts.actions import merge_cases
 from incidents import actions as cases
@@ -51,11 +51,12 @@ def test_a_comma_in_a_lone_column_is_part_of_the_name():
     [
         (b"Name,Document\nFICTICIA, Ana,1234\n", "Row 2, It has more cells"),
         (b"Document,Age\n12345,3\n", "No column of names"),
+        (b"Name,Passport\nAna Ficticia,1234\nRank,Name\nCook,Leo Modelo\n", "Row 3, It starts another"),
         (b"Name\n", "lists nobody"),
         (b"Name,Age\n#REF!,3\n", "A2"),
         (b"Name\n" + b"Ana\n" * 20_001, "more than 20000"),
     ],
-    ids=range(5),
+    ids=range(6),
 )
 def test_a_bad_manifest_is_refused_with_its_cause(content, reason):
     with pytest.raises(InputError, match=reason):
@@ -133,3 +134,45 @@ def test_a_merged_case_brings_its_names_families_and_patients_once(case, cast):
     assert (case.persons_accounted_for, case.tally().named) == (2, 2)
     assert queries.next_of_kin(case, cast.officer).get().person.name == "Ana Ficticia"
     assert [patient.number for patient in case.patients.all()] == [1, 2]
+
+
+def test_a_list_above_the_table_or_on_another_sheet_is_not_passed_over_in_silence():
+    crew, passengers = [["Name", "Duty"], ["Leo Modelo", "Cook"]], [["Name", "Age"], ["Ana Ficticia", 30]]
+    book, two_sheets = Workbook(), io.BytesIO()
+    for sheet, rows in ((book.active, passengers), (book.create_sheet("Crew"), crew)):
+        for row in rows:
+            sheet.append(row)
+    book.save(two_sheets)
+    for content, note in (
+        (xlsx_bytes(crew + passengers), "Row 1 may head another table. Nothing above row 3 was read."),
+        (two_sheets.getvalue(), "Only the sheet “Sheet” was read."),
+    ):
+        assert list(map(str, read_manifest(content)[1])) == [note]
+
+
+def test_a_son_on_his_fathers_document_is_no_repeat(case, cast):
+    rows = [("Juan Ejemplo", "12345678", "45"), ("Juan Pablo Ejemplo", "12345678", "6")]
+    content = csv_bytes([*rows, ("EJEMPLO, Juan", "12345678", "46")], ("Name", "Document", "Age"))
+    result = actions.import_manifest(case, file=upload(content), actor=cast.officer)
+    assert (result.created, result.repeated, result.to_check) == (2, 1, 1)
+
+
+@pytest.mark.parametrize(
+    ("here", "there", "counted"),
+    [
+        ([("Juan Ejemplo", 1, "missing")], [("Juan Ejemplo", 1, "missing")] * 2, {"missing": 2}),
+        ([("Ana Ficticia", 1, "missing")], [("", 3, "rescued")], {"missing": 1, "rescued": 3}),
+        ([("", 3, "rescued")], [("", 2, "missing")], {"missing": 2, "rescued": 3}),
+        ([("", 3, "rescued")], [("Leo Modelo", 1, "dead")], {"rescued": 3, "dead": 1}),
+        ([("", 3, "located")], [("", 3, "missing")], {"located": 3}),
+        ([("Ana Ficticia", 1, "landed")], [("", 3, "rescued")], {"landed": 1}),
+    ],
+)
+def test_a_merge_leaves_out_only_those_who_may_be_counted_already(case, cast, here, there, counted):
+    by = {"actor": cast.officer}
+    other = cases.open_incident(centre=cast.centre, title="Again", phase="ALERFA", **by)
+    for one, persons in ((case, here), (other, there)):
+        for name, count, state in persons:
+            actions.add_person(one, name=name, count=count, state=state, **by)
+    by_state = merge_cases(other, into=case, reason="Same", **by).tally().by_state
+    assert {state: heads for state, heads in by_state.items() if heads} == counted

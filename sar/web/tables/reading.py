@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from itertools import chain, islice
-from typing import Any
+from typing import Any, NamedTuple
 
 from openpyxl.utils import get_column_letter
 
@@ -52,22 +52,28 @@ def read_table(raw: bytes, spellings: Mapping[str, str]) -> Table:
         candidates = {separator: _records(text, separator) for separator in ",;\t|"}
 
     found = {name: _find_header(rows, spellings) for name, rows in candidates.items()}
-    best = max(found, key=lambda name: found[name][0], default="")
-    if not best or not found[best][0]:
+    best = max(found, key=lambda name: found[name].score, default="")
+    if not best or not found[best].score:
         raise InputError("No row of headers was found. Start from the template.")
-    rivals = [name for name in found if found[name][0] >= min(found[best][0], 2)]
-    if is_workbook and len(rivals) > 1:
-        # A sheet of another register shares some headers, such as the name and the position.
-        if sum(found[name][0] == found[best][0] for name in rivals) > 1:
-            raise InputError(
-                "Several sheets hold such a table (%(names)s). Keep one.", names=", ".join(rivals)
-            )
+    rivals = [name for name in found if found[name].score >= min(found[best].score, 2)]
+    # A sheet of another register shares some headers, such as the name and the position.
+    if is_workbook and sum(found[name].score == found[best].score for name in rivals) > 1:
+        raise InputError("Several sheets hold such a table (%(names)s). Keep one.", names=", ".join(rivals))
+    if is_workbook and sum(bool(header.score) for header in found.values()) > 1:
         table.notes.append(Message("Only the sheet “%(name)s” was read.", name=best))
-    _fill(table, found[best][1], spellings)
+    if note := found[best].passed_over:
+        table.notes.append(note)
+    _fill(table, found[best].rows, spellings)
     return table
 
 
 Numbered = Iterator[tuple[int, list[Any]]]
+
+
+class Header(NamedTuple):
+    score: int  # how many columns it names
+    rows: Numbered  # from it on
+    passed_over: Message | None = None
 
 
 def _records(text: str, separator: str) -> Iterator[list[Any]]:
@@ -100,8 +106,8 @@ def _columns(cells: list[Any], spellings: Mapping[str, str]) -> list[str | None]
     return [spellings.get(squeezed(str(cell)[:100])) for cell in cells[: workbooks.MAX_COLUMNS]]
 
 
-def _find_header(rows: Iterator[list[Any]], spellings: Mapping[str, str]) -> tuple[int, Numbered]:
-    """How many columns the likeliest header names, and the rows from it on."""
+def _find_header(rows: Iterator[list[Any]], spellings: Mapping[str, str]) -> Header:
+    """The likeliest one."""
     numbered = ((number, [_tidy(cell) for cell in row]) for number, row in enumerate(rows, 1))
     top: list[tuple[int, list[Any]]] = []
     rest: Numbered = numbered
@@ -112,7 +118,17 @@ def _find_header(rows: Iterator[list[Any]], spellings: Mapping[str, str]) -> tup
         rest = _failing(error)
     scores = [len(set(_columns(cells, spellings)) - {None}) for _number, cells in top]
     best = max(scores, default=0)
-    return best, chain(top[scores.index(best) :] if best else (), rest)
+    if not best:
+        return Header(0, rest)
+    at, note = scores.index(best), None
+    # A list has a row under its headers.
+    if above := [number for number, score in enumerate(scores[: max(at - 1, 0)], 1) if score]:
+        note = Message(
+            "Row %(row)s may head another table. Nothing above row %(first)s was read.",
+            row=above[0],
+            first=at + 1,
+        )
+    return Header(best, chain(top[at:], rest), note)
 
 
 def _failing(error: InputError) -> Numbered:
