@@ -16,6 +16,7 @@ _WORDS |= {"WEST": "W", "OESTE": "W", "O": "W"}
 _LABEL = re.compile(
     r"(?<![A-Z])(LAT(?:ITUDE?)?|LON(?:G|GITUDE?)?|LNG|POS(?:ITION|ICION)?|PSN)(?![A-Z])[.:= ]*"
 )
+_GREEK = re.compile(r" ?(?<![^\W\d_A-Z])([ΦΛ]) ?[=:]? ?(?=[-+\dNSEWO])")
 _BODY = r"([-+]?\d[-\d .,:°'\"]*?)"
 _GAP = r"[-\s,;/]*"
 _LETTERS_AFTER = re.compile(rf"{_BODY} ?([NSEW])\.?{_GAP}{_BODY} ?([NSEW])", re.ASCII)
@@ -30,6 +31,7 @@ _SIGNED_PAIRS = [
         r"([-+]\d[\d .,:°'\"]*?)[ ,;/]+([-+]\d[\d .,:°'\"]*)",
     )
 ]
+_ONE_DIGIT_MORE = re.compile(r"([-+]?\d+[-° ]+\d+)[-' ]+(\d)", re.ASCII)
 _PART = r"(\d+(?:\.\d+)?)"
 _SEXAGESIMAL = re.compile(
     rf"{_PART}(?: ?°|(?: ?° ?| ?[-:] ?| ){_PART}(?: ?'|(?: ?' ?| ?[-:] ?| ){_PART} ?\"?)?)?", re.ASCII
@@ -46,7 +48,7 @@ def parse_position(text: str, places: Sequence[Place] = ()) -> Position:
     """Read latitude and longitude, or a bearing and distance from a place; refuse what is unclear."""
     if len(text) > MAX_LENGTH:
         raise InputError("A position has at most %(limit)s characters.", limit=MAX_LENGTH)
-    cleaned = plain(text).strip("()[] ").rstrip(".")
+    cleaned = with_labels(plain(text)).strip("()[] ").rstrip(".")
     if not cleaned:
         raise InputError("The position is empty.")
     labels = [label[:2] for label in _LABEL.findall(cleaned) if label[0] == "L"]
@@ -66,6 +68,11 @@ def parse_position(text: str, places: Sequence[Place] = ()) -> Position:
             text=" ".join(text.split()),
         )
     return position
+
+
+def with_labels(words: str) -> str:
+    """Navigators write φ for latitude and λ for longitude."""
+    return _GREEK.sub(lambda found: " LAT " if found[1] == "Φ" else " LON ", words)
 
 
 def _with_hemispheres(text: str) -> Position | None:
@@ -105,11 +112,17 @@ def _refuse_two_readings(halves: list[str]) -> None:
             text=halves[0],
             minutes=re.sub("[.,]", " ", halves[0]),
         )
-    if all(re.search(r"\d' ?\d$", half) for half in halves) and {h[-1] for h in halves} != {"0"}:
+    _refuse_tenths_or_seconds(halves)
+
+
+def _refuse_tenths_or_seconds(halves: Sequence[str]) -> None:
+    """One bare digit after the minutes of both halves."""
+    found = [_ONE_DIGIT_MORE.fullmatch(half.strip(" ,")) for half in halves]
+    if found[0] and found[1] and found[0][2] + found[1][2] != "00":
         raise InputError(
             "“%(text)s” is ambiguous. For tenths of a minute write %(tenths)s; for seconds, two digits.",
             text=halves[0],
-            tenths=re.sub("' ?", ".", halves[0]) + "'",
+            tenths=f"{found[0][1]}.{found[0][2]}'",
         )
 
 
@@ -126,6 +139,7 @@ def _signed(text: str, *, longitude_first: bool) -> Position | None:
             )
         return None
     halves = match.groups()[::-1] if longitude_first else match.groups()
+    _refuse_tenths_or_seconds(halves)
     values = []
     for body, width in zip(halves, (2, 3), strict=True):
         angle = _angle(body.lstrip("+-"), width, may_run_together=False)

@@ -48,6 +48,24 @@ def test_kinds_of_call(text, call, nature):
         "35 deg 15 min 00 sec S 054 deg 30 min 00 sec W",
         "35 degrees 15 decimal 0 minutes south latitude and 54 degrees 30 decimal 0 minutes west longitude",
         "1530 35 15 S 054 30 W",
+        "054 30 W 35 15 S",
+        "longitud 54°30' oeste, latitud 35°15' sur",
+        "W054 30.0 S35 15.0",
+        "05430W/3515S 1530",
+        "Latitud Sur 35 15 Longitud Oeste 54 30",
+        "15:30 latitud sur 35°15', longitud oeste 054°30'",
+        "longitude West: 54 30 latitude South: 35 15",
+        "φ=35°15'S λ=054°30'W",
+        "ϕ = 35 15,0 S; λ = 54 30,0 O",
+        "λ: 054°30'W φ: 35°15'S",
+        "φ=-35.25 λ=-54.50",
+        "lon -54.500 lat -35.250 15.30",
+        "-35°15.0' -54°30.0'",
+        "lat -35 15, lon -54 30",
+        "lon -54 30.0 lat -35 15.0",
+        "rumbo W 35 15 S 54 30 W",
+        "viento 20 E 35 15 S 054 30 W",
+        "35-15-0S 054-30-0W",
     ],
 )
 def test_positions_are_found_by_shape(spelling):
@@ -76,6 +94,65 @@ def test_positions_are_found_by_shape(spelling):
 )
 def test_what_is_cut_short_or_unclear_is_no_position(text):
     assert read_one(text).fixes == []
+
+
+@pytest.mark.parametrize(
+    "spelling",
+    [
+        "35.15.2 S 054.30.5 W",
+        "35.15.20S 54.30.50W",
+        "S 35.15.2 W 054.30.5",
+        "35-15-2S 054-30-5W",
+        "35 15 2 S 054 30 5 W",
+        "-35 15 2, -54 30 5",
+        "-35 15 -54 30",
+        "35°15' -54°30'",
+        "35°15' 054°30'",
+        "35 grados 15 minutos, 54 grados 30 minutos",
+        "35 15.2 54 30.5",
+        "35 15 054 30",
+        "35 15 S 054 30",
+        "35 15 054 30 W",
+        "lat 35 15 long 54 30",
+        "lat 3515 lon 5430",
+        "lat - 35°15' long - 54°30'",
+        "posición 35 15 54 30",
+        "posición: 3515 05430",
+        "posición 35.15 54.30",
+        "l=35°15'S L=054°30'W",
+        "15 30 W 054 30 S 35 15",
+        "54 30 W 35 15 S 15 30",
+        "054 30 W 35 15 S 055 00 W 36 45 S 056 00 W 37 10 S",
+        "W 054 30 S 35 15 W 055 00 S 36 45",
+        "3X 10 S 054 30 W 35 15 S",
+    ],
+)
+def test_a_doubtful_spelling_is_quoted_and_never_guessed(spelling):
+    reading = read_one(f"MAYDAY estamos en {spelling} cambio")
+    assert reading.fixes == []
+    assert any("looks like a position" in str(one) and "30" in str(one) for one in reading.warnings)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "tel 099 123 456 o 2900 1122",
+        "llamar al +598 29 15 55 00, +54 11 43 21 00 00",
+        "teléfono 29 15 094 30",
+        "N 2915 5500 o 2915 5501",
+        "a las 15:30 o 16:45, el 10/03/2025 12.30 13.45",
+        "2025-03-10 12:30 - 2025-03-10 14:45",
+        "10.03.25 11.03.25",
+        "156.800 121.500 o 243.000 MHz, 2182.0 4125.0 kHz",
+        "rumbo 120° 10 nudos, agua 15° 20 millas",
+        "viento 15-20 N olas 2-3 m",
+        "posición desconocida desde 1530 1600",
+        "posible 2915 05500",
+    ],
+)
+def test_numbers_times_and_frequencies_are_not_taken_for_positions(text):
+    reading = read_one(f"MAYDAY {text}")
+    assert not reading.fixes and not any("position" in str(one) for one in reading.warnings)
 
 
 def test_an_amver_report_is_routine():
@@ -186,7 +263,14 @@ def test_a_figure_beside_a_position_is_no_part_of_it(spelling):
 
 def test_no_neighbouring_figure_makes_another_position():
     forms = ("35 15 S 54 30 W", "S 35 15 W 054 30", "S 35°15' W 54°30'", "S 3515 W 05430", "S35.25° W54.50°")
-    figures = ("", "15:30", "1530", "5", "15 30", "15.30", "120 10")
+    forms += (
+        "54 30 W 35 15 S",
+        "W 054 30 S 35 15",
+        "W54°30' S35°15'",
+        "sur 35 15 oeste 54 30",
+        "-35°15' -54°30'",
+    )
+    figures = ("", "15:30", "1530", "5", "15 30", "15.30", "120 10", "rumbo norte", "o")
     for before, form, after in product(figures, forms, figures):
         reading = read_one(f"MAYDAY {before} {form} {after} over")
         if reading.fixes:
