@@ -5,11 +5,13 @@ from collections.abc import Iterable
 from datetime import UTC, datetime
 from typing import Any
 
-from django.db.models import QuerySet
+from django.db.models import Max, Q, QuerySet
+from django.utils import timezone
 from django.utils.translation import gettext, pgettext
 
-from alerts.models import Alert
-from incidents.models import Craft, Incident, Outcome, Phase, Status
+from alerts.models import Alert, Report
+from incidents.models import Craft, Incident, LogEntry, Outcome, Phase, Status
+from incidents.queries import entries
 from liaison import queries as liaison
 from liaison.models import Reply
 from procedures.circumstances import Circumstances
@@ -19,6 +21,7 @@ from reports.layouts.base import Draft, Format, Order, addressee_line
 from reports.layouts.progen_wording import BLANKS, OPTIONAL, WORDING
 from reports.models import IssuedMessage, Priority
 from reports.wording import Block, Parts
+from sar.accounts.roles import Role
 from sar.web.records import show
 
 ANNOUNCING = {Phase.INCERFA.value: (1, 2), Phase.ALERFA.value: (4, 5, 6), Phase.DETRESFA.value: (9, 10, 11)}
@@ -27,7 +30,7 @@ _TO_THE_RCC = (5, 7, 10, 12)
 _FROM_ATS = (4, 9)
 # A sub-centre tells its centre and a centre its units, so each end has its own announcement.
 _ENDS = {7: 5, 8: 6, 12: 10, 13: 11}
-_OF_ONE_MESSAGE = ("sender", "other", "reference", "reference_time", "remaining")
+_OF_ONE_MESSAGE = ("sender", "other", "reference", "reference_time", "remaining", "declared_by")
 _FOUND = (Outcome.RESCUED, Outcome.ASSISTED, Outcome.SAFE, Outcome.LIVES_LOST)
 _RULES = {"I": "IFR", "V": "VFR", "Y": "IFR/VFR", "Z": "VFR/IFR"}
 
@@ -79,12 +82,34 @@ def _flight(incident: Incident) -> dict[str, Any]:
         "remaining": _remaining(incident, times.get("fuel_exhaustion")),
         "asked": _asked_in_vain(incident),
         "other": facts.account(incident),
-        "declared_by": incident.centre.name,
         "coordinator": incident.centre.name,
         "phone": own.phone,
         "aftn": own.aftn,
         "alerted": _time(incident.alerted_at),
     }
+
+
+def _declared_by(incident: Incident, phase: str) -> str:
+    """The ATS unit on whose word the case last entered that phase; otherwise the centre."""
+    since = queries.phase_since(incident, phase) or timezone.now()
+    stating = Report.objects.filter(
+        Q(format="icao", details__phase=phase)
+        | Q(format="form", particulars__phase=phase, receipt__reported_by__role=Role.ATS),
+        alert__incident=incident,
+        received_at__lte=since,
+        is_repeat=False,
+    )
+    changes = entries(incident).filter(kind=LogEntry.Kind.PHASE, occurred_at__lt=since)
+    # Once the centre has left that phase, a return to it is its own decision.
+    left_at = changes.exclude(data__phase=phase).aggregate(at=Max("occurred_at"))["at"]
+    report = (stating.filter(received_at__gte=left_at) if left_at else stating).last()
+    if report is None:
+        return incident.centre.name
+    unit = report.particulars.get("reporter_name") or (
+        report.receipt.source if report.format == "form" else ""
+    )
+    listed = facts.contacts(incident.centre).filter(aftn__iexact=unit).first() if unit else None
+    return listed.name if listed else unit
 
 
 def _elt(radio: str) -> str:
@@ -146,6 +171,7 @@ class PhaseMessage(Format):
         known["sender"] = (
             notified(incident).get("reporter_name") if self.number in _FROM_ATS else incident.centre.name
         )
+        known["declared_by"] = _declared_by(incident, self.phase)
         known["since"] = _time(queries.phase_since(incident, self.phase))
         announcements = earlier.filter(layout__in=layouts(ANNOUNCING[self.phase]))
         own = announcements.filter(layout=f"progen_{_ENDS.get(self.number)}")

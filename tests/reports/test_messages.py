@@ -119,7 +119,7 @@ def test_progen_announces_each_phase_and_its_end(cast, api):
         in_order(
             desk.issue("progen_6", to="Base Uno", colours="BLANCO")["text"],
             *("PRIORIDAD: DD DE: MRCC TEST (ZZZZYCYX) PARA: Base Uno (ZZZZYXYX)", "ASUNTO: N° 2025-0001/001"),
-            "INFORMO FASE DE ALERTA DECLARADA POR MRCC TEST A PARTIR DE 100100 UTC,",
+            "INFORMO FASE DE ALERTA DECLARADA POR SUEOZRZX A PARTIR DE 100100 UTC,",
             "ACFT PA34 MATRÍCULA CXZZZ",
             *("DESPEGÓ DE SUMU", "A LAS 092310 UTC, CON DESTINO SULS", "EET 0055 ALTERNATIVAS SUAA"),
             *("TIPO DE VUELO VFR ÚLTIMA COMUNICACIÓN A LAS 092335 UTC, POSICIÓN 34°58.0'S 055°21.0'W",),
@@ -137,7 +137,7 @@ def test_progen_announces_each_phase_and_its_end(cast, api):
             "SS",
             "Base Uno",
             "/002",
-            "A PARTIR DE 100300",
+            "DECLARADA POR MRCC TEST A PARTIR DE 100300",
             "REMANENTE 0000",
             "ASIGNE MEDIOS",
         )
@@ -152,6 +152,22 @@ def test_progen_announces_each_phase_and_its_end(cast, api):
             "LOCALIZADA EN 34°30.0'S 055°00.0'W A LAS 100400 UTC, DE ACUERDO CON LO INFORMADO POR POLICÍA.",
         )
         assert "progen_13" not in desk.suggested()
+
+
+def test_progen_names_the_ats_unit_only_for_the_phase_that_it_declared(cast, api):
+    by = {"actor": cast.officer}
+    add_entry(Contact, name="ACC Ficticio", kind="ats", aftn="sueozrzx", **by)
+    with time_machine.travel(datetime(2025, 3, 10, 1, tzinfo=UTC), tick=False) as clock:
+        case = case_from(received.ALR, cast)
+        desk = Desk(api(cast.officer), case)
+        named = [desk.draft("progen_6")["declared_by"]]
+        clock.shift(60)
+        alerts.update_alert(case.alerts.get(), actor=cast.ats, phase="DETRESFA", reporter_name="Torre Uno")
+        for phase, layout in (("DETRESFA", "progen_11"), ("ALERFA", "progen_6"), ("DETRESFA", "progen_11")):
+            clock.shift(60)
+            actions.declare_phase(case, phase=phase, reason="News", **by)
+            named.append(desk.draft(layout)["declared_by"])
+    assert named == ["ACC FICTICIO", "TORRE UNO", "MRCC TEST", "MRCC TEST"]
 
 
 def test_the_mcc_and_the_next_centre_are_told(cast, api):
