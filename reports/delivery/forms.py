@@ -8,7 +8,7 @@ from reports.delivery import queries
 from reports.delivery.models import Delivery, DistributionList, Role
 from resources.queries import contacts_of
 from sar.outbox.models import Channel
-from sar.outbox.queries import usable_channels
+from sar.outbox.queries import channels_for, usable_channels
 from sar.web.fields import RecordField, RecordsField, TimeField, choice, long_text, short_text
 from sar.web.forms import ActionForm
 
@@ -86,7 +86,7 @@ class ReplyForm(ActionForm):
     wide = ["channel"]
 
     def prepare(self) -> None:
-        self.limit("channel", usable_channels(self.actor).filter(kind=Channel.Kind.AFTN, enabled=True))
+        self.limit("channel", channels_for(self.target.centre, self.actor).filter(kind=Channel.Kind.AFTN))
 
 
 class _Answer(ActionForm):

@@ -6,8 +6,10 @@ Threads agree through advisory locks, which PostgreSQL frees by itself when a pr
 import logging
 import threading
 from collections import Counter
+from datetime import datetime
 
 from django.db import connection
+from django.db.models import QuerySet
 from django.utils import timezone
 
 from sar.outbox import sending, telegram
@@ -47,9 +49,37 @@ def drain(channel_id: int, report: sending.Report) -> None:
         own = waiting.filter(address=address)
         with Lock.RECIPIENT.claimed(channel_id, address) as claimed:
             if claimed and own.filter(next_attempt_at__lte=timezone.now()).exists():
-                # Earlier letters go first, due or not, so that a cancellation does not overtake its alert.
-                for parcel_id in list(own.order_by("id").values_list("id", flat=True)):
-                    sending.attempt(parcel_id, report)
+                _serve(own, report)
+
+
+def _serve(own: QuerySet[Parcel], report: sending.Report) -> None:
+    """Earlier letters go first, due or not, so that a cancellation does not overtake its alert.
+
+    One that has to be tried again holds back the later ones of its case, unless they are more urgent.
+    """
+    stuck: list[tuple[object, int, datetime]] = []
+    for id, case, priority in list(
+        own.order_by("id").values_list("id", "letter__facts__case", "letter__priority")
+    ):
+        rank = telegram.PRIORITIES.index(priority)
+        if waits := [until for its_case, its_rank, until in stuck if its_case == case and its_rank <= rank]:
+            own.filter(id=id).update(next_attempt_at=min(waits))
+            continue
+        sending.attempt(id, report)
+        if case and (again_at := own.filter(id=id).values_list("next_attempt_at", flat=True).first()):
+            stuck.append((case, rank, again_at))
+
+
+def release_behind(parcel: Parcel) -> None:
+    """In the transaction that answers for it: what it held back need wait no longer."""
+    later = Parcel.objects.filter(
+        channel=parcel.channel_id,
+        address=parcel.address,
+        id__gt=parcel.id,
+        next_attempt_at__gt=timezone.now(),
+    )
+    free = list(later.select_for_update(no_key=True, skip_locked=True).values_list("id", flat=True))
+    Parcel.objects.filter(id__in=free).update(next_attempt_at=timezone.now())
 
 
 def _lane(channel_id: int, report: sending.Report) -> None:

@@ -9,7 +9,7 @@ import pytest
 import time_machine
 from django.utils import timezone
 
-from alerts.actions import receive_message
+from alerts.actions import accept, receive_message
 from incidents.actions import close
 from incidents.log import first_broken_entry
 from incidents.models import Incident
@@ -19,8 +19,10 @@ from reports.delivery.models import Delivery
 from reports.delivery.notices import notices
 from resources.actions import add_entry, edit_entry
 from resources.models import Contact
+from sar.accounts.actions import add_centre, add_user
 from sar.outbox import sending
 from sar.outbox.actions import edit_channel
+from sar.outbox.models import Channel
 from sar.web.errors import Refused
 
 
@@ -188,3 +190,81 @@ def test_an_ss_telegram_is_acknowledged_under_the_same_name_on_a_repeat(cast, ou
     assert (lines[1], lines[3], Delivery.objects.get().attempts) == ("SS ZZZZZRZX", f"R {filed} ZZZZZRZX", 2)
     with pytest.raises(Refused):
         actions.send_reply(alert, actor=cast.officer)
+
+
+def test_a_message_waits_for_an_earlier_one_of_its_case_unless_it_is_more_urgent(
+    case, cast, out, monkeypatch
+):
+    arrived, refused = [], []
+
+    def receive(channel, parcel):
+        if not refused:
+            refused.append(parcel)
+            raise ConnectionResetError
+        arrived.append(parcel.id)
+
+    def send(priority):
+        issued = issue_sitrep(case, actor=cast.officer)
+        issued.aftn_priority = priority
+        return actions.send_message(issued, actor=cast.officer, address="ZZZZZRZX")[0].id
+
+    monkeypatch.setitem(sending.TRANSPORTS, "aftn", receive)
+    with time_machine.travel(timezone.now(), tick=False) as clock:
+        first, second, urgent = send("DD"), send("DD"), send("SS")
+        out.run()
+        out.run()
+        assert arrived == [urgent]
+        clock.shift(5)
+        out.run()
+        assert arrived == [urgent, first, second]
+
+        refused.clear()
+        hopeless, behind = send("DD"), send("DD")
+        out.run()
+        actions.give_up(Delivery.objects.get(id=hopeless), actor=cast.officer, reason="Too long")
+        out.run()
+    assert arrived[3:] == [behind]
+
+
+def test_what_has_failed_but_is_still_being_tried_is_not_queued_twice(cast, message, out):
+    out.receiver.status = 503
+    send = partial(actions.send_message, message, actor=cast.officer, channel=out.webhook)
+    send()
+    with time_machine.travel(timezone.now() + timedelta(seconds=61)):
+        out.run()
+        assert states() == ["failed"]
+        with pytest.raises(Refused):
+            send()
+
+
+def test_someone_on_two_lines_gets_one_telegram_and_counts_as_told(case, cast, message, out):
+    usual = actions.add_list(actor=cast.officer, name="Usual")
+    for line in ({"address": "ZZZZYXYX"}, {"address": "ZZZZYXYX", "party": "ats"}):
+        actions.add_addressee(usual, actor=cast.officer, channel=out.aftn, **line)
+    sent = actions.send_message(message, actor=cast.officer, lists=[usual], address="ZZZZYXYX ZZZZZRZX")
+    out.run()
+    assert [(one.name, one.address) for one in sent] == [("ZZZZYXYX",) * 2, ("ZZZZZRZX",) * 2]
+    assert logged(case, "told", "party") == ["ats"]
+
+
+def test_a_sub_centre_sends_by_its_own_gateway_before_its_parent_s(cast, out):
+    sub = add_centre(actor=cast.admin, name="RSC", parent=cast.centre)
+    local = add_user(actor=cast.admin, username="local", role="chief", centre=sub)
+    own = Channel.objects.create(centre=sub, kind="aftn", name="Own", sender="YYYYYCYX", path=str(out.folder))
+    text = f"ZCZC ABC001\nSS YYYYYCYX\n{timezone.now():%d%H%M} ZZZZZRZX\nMAYDAY\nNNNN"
+    (alert,) = receive_message(text.encode(), actor=local)
+    (reply,) = actions.send_reply(alert, actor=cast.officer)
+    message = issue_sitrep(accept(alert, actor=local).incident, actor=local)
+    (sent,) = actions.send_message(message, actor=local, address="ZZZZZRZX")
+    assert (reply.channel, sent.channel) == (own, own)
+
+
+def test_a_line_that_had_no_address_still_gets_the_pdf(cast, message, out):
+    contact = add_entry(Contact, actor=cast.officer, name="MCC", kind="mcc", email="old@example.org")
+    usual = actions.add_list(actor=cast.officer, name="Usual")
+    actions.add_addressee(usual, actor=cast.officer, channel=out.email, contact=contact)
+    edit_entry(contact, actor=cast.officer, email="")
+    (failed,) = actions.send_message(message, actor=cast.officer, lists=[usual])
+    actions.retry(failed, actor=cast.officer, address="mcc@example.org")
+    out.run()
+    assert [one.get_content_type() for one in out.box.mail[0].iter_attachments()] == ["application/pdf"]

@@ -11,7 +11,7 @@ from reports.delivery.models import Delivery
 from sar.accounts.models import User
 from sar.accounts.roles import Ability, require
 from sar.nav.messages import InputError
-from sar.outbox import addresses
+from sar.outbox import addresses, sweep
 from sar.outbox.models import Parcel
 from sar.web.entries import not_in_future
 from sar.web.errors import Refused
@@ -110,4 +110,5 @@ def _answer(
     delivery.become(state)
     delivery.note, delivery.state_since = note, not_in_future(occurred_at or delivery.state_since)
     delivery.save()
+    sweep.release_behind(delivery)
     outcomes.record(delivery, actor, occurred_at=occurred_at)

@@ -6,6 +6,7 @@ from datetime import datetime
 from typing import Any
 
 from django.db import transaction
+from django.db.models import Q, QuerySet
 from django.utils import translation
 
 from alerts.models import Alert
@@ -24,7 +25,7 @@ from sar.accounts.models import User
 from sar.accounts.roles import Ability, require
 from sar.nav.messages import InputError, Message
 from sar.outbox.models import Channel, Letter
-from sar.outbox.queries import usable_channels
+from sar.outbox.queries import channels_for
 from sar.web.errors import Refused
 from sar.web.language import in_every_language
 
@@ -46,13 +47,14 @@ def send_message(
     require(actor, Ability.COORDINATE)
     addressees = [addressee for chosen in lists for addressee in chosen.addressees.all()]
     if one_off:
-        addressees.append(checked(_with_channel(Addressee(role=role, **one_off), actor)))
+        channels = channels_for(message.incident.centre, actor)
+        addressees.append(checked(_with_channel(Addressee(role=role, **one_off), channels)))
     if not addressees:
         raise InputError("Choose a list that has addressees, or give one here.")
     addressees.sort(key=lambda addressee: addressee.role != Role.ACTION)
     drafts = [draft for addressee in addressees for draft in _drafts(addressee, message.exercise)]
     needs_pdf = any(
-        one.state == State.QUEUED and one.channel and one.channel.kind != "aftn" for one in drafts
+        one.state != State.SIMULATED and one.channel and one.channel.kind != "aftn" for one in drafts
     )
     pdf = _pdf(message) if needs_pdf else b""  # before the lock, since a chart takes time
 
@@ -88,7 +90,7 @@ def send_reply(alert: Alert, *, actor: User, channel: Channel | None = None) -> 
     find_alert(actor, alert.id)
     require(actor, Ability.COORDINATE)
     alert = Alert.objects.select_for_update(no_key=True).get(id=alert.id)
-    channel = channel or usable_channels(actor).filter(kind=Channel.Kind.AFTN, enabled=True).first()
+    channel = channel or channels_for(alert.centre, actor).filter(kind=Channel.Kind.AFTN).first()
     if not channel:
         raise Refused("No AFTN gateway is switched on. An administrator can add one.")
     exercise = alert.exercise
@@ -107,13 +109,11 @@ def send_reply(alert: Alert, *, actor: User, channel: Channel | None = None) -> 
     return _settle(deliveries)
 
 
-def _with_channel(addressee: Addressee, actor: User) -> Addressee:
+def _with_channel(addressee: Addressee, channels: QuerySet[Channel]) -> Addressee:
     """Where none was chosen, the first channel that the address suits. With no address, a call to make."""
     if addressee.channel:
         return addressee
-    for channel in (
-        usable_channels(actor).filter(enabled=True, kind__in=["aftn", "email"]).order_by("kind", "id")
-    ):
+    for channel in (*channels.filter(kind=Channel.Kind.AFTN), *channels.filter(kind=Channel.Kind.EMAIL)):
         addressee.channel = channel
         if not addressee.problem:
             return addressee
@@ -151,17 +151,27 @@ def _drafts(addressee: Addressee, exercise: bool) -> Iterator[Delivery]:
 
 def _without_doubles(drafts: list[Delivery], message: IssuedMessage) -> list[Delivery]:
     """Someone on two lists gets it once. Someone who has it already may be sent it again."""
-
-    def key(one: Delivery) -> tuple[int | None, str, str]:
-        return one.channel_id, one.address.lower(), "" if one.channel_id and one.address else one.name
-
-    on_its_way = message.deliveries.filter(state__in=[State.QUEUED, State.TO_CALL])
-    seen, kept = set(map(key, on_its_way)), []
+    on_its_way = message.deliveries.filter(Q(state=State.TO_CALL) | Q(next_attempt_at__isnull=False))
+    reached = {key: one for one in on_its_way for key in _recipients(one)}
+    kept = []
     for draft in drafts:
-        if key(draft) not in seen:
-            seen.add(key(draft))
-            kept.append(draft)
+        recipients = _recipients(draft)
+        if not (new := {key: address for key, address in recipients.items() if key not in reached}):
+            first = reached[next(iter(recipients))]
+            first.party = first.party or draft.party
+            continue
+        address = " ".join(new.values())
+        draft.name, draft.address = address if draft.name == draft.address else draft.name, address
+        reached |= dict.fromkeys(new, draft)
+        kept.append(draft)
     return kept
+
+
+def _recipients(one: Delivery) -> dict[tuple[int | None, str, str], str]:
+    """Their addresses, by what tells them apart. A telegram may have several."""
+    if not (one.channel_id and one.address):
+        return {(one.channel_id, one.address.lower(), one.name): one.address}
+    return {(one.channel_id, address.lower(), ""): address for address in one.address.split()}
 
 
 def _pdf(message: IssuedMessage) -> bytes:
