@@ -38,7 +38,7 @@ def readings_of(receipt: Receipt) -> list[Reading]:
     if receipt.content == Receipt.Content.JSON:
         readings = _json(raw, receipt)
     elif receipt.content == Receipt.Content.MAIL:
-        readings = _mail(raw, now)
+        readings = _mail(message_from_bytes(raw, policy=policy.default), now)
     else:
         readings = _file(raw, receipt.origin, now)
     if len(raw) >= MAX_STORED_BYTES:
@@ -79,13 +79,15 @@ def _json(raw: bytes, receipt: Receipt) -> list[Reading]:
     return [drafts.from_json(data, receipt.reported_by)]
 
 
-def _mail(raw: bytes, now: datetime) -> list[Reading]:
-    mail = message_from_bytes(raw, policy=policy.default)
+def _mail(mail: Any, now: datetime) -> list[Reading]:
     # The subject is read with the first text, since it may be the only place that says MAYDAY.
     subject = " ".join(str(mail["subject"] or "").split())
     heading = f"Subject: {subject}\n" if subject else ""
     readings = []
     for part in _leaves(mail):
+        if part.is_multipart() and part.get_payload():  # a forwarded mail, with a subject of its own
+            readings += _mail(part.get_payload(0), now)
+            continue
         content = part.get_payload(decode=True) or b""
         if part.get_content_maintype() != "text":
             readings += _file(content, part.get_filename() or subject, now)
@@ -97,7 +99,7 @@ def _mail(raw: bytes, now: datetime) -> list[Reading]:
 
 def _leaves(part: Any) -> Iterator[Any]:
     children = part.get_payload() if part.is_multipart() else None
-    if children is None:
+    if not children or part.get_content_type() == "message/rfc822":
         yield part
         return
     if part.get_content_type() == "multipart/alternative":
@@ -116,6 +118,8 @@ def _text(part: Any, content: bytes) -> str:
         text = to_text(content)
     if part.get_content_subtype() == "html":
         text = re.sub(r"(?i)<style[^<]{0,100000}+</style>", "", text)
-        text = re.sub(r"(?i)<(?:br|/p|/div|/tr|/li|/h\d)\b[^<>]*+>", "\n", text)
+        text = re.sub(
+            r"(?i)<br\b[^<>]*+>|(?:</?(?:p|div|tr|li|h\d|hr|pre|blockquote)\b[^<>]*+>)++", "\n", text
+        )
         text = unescape(re.sub(r"<[A-Za-z/!][^<>]*+>", "", re.sub(r"(?i)</t[dh]>", " ", text)))
     return to_text(text.encode(errors="replace"))

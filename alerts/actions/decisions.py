@@ -37,7 +37,7 @@ def accept(
     """
     alert = _locked(alert, actor)
     own = alert.live_case
-    if alert.incident and (not alert.is_pending or (own and incident not in (None, own))):
+    if alert.incident and (alert.state == Alert.State.ACCEPTED or (own and incident not in (None, own))):
         raise Refused("This alert is already in case %(number)s.", number=alert.incident.number)
     if incident and incident.exercise != alert.exercise:
         raise Refused("An exercise and a real emergency cannot share a case.")

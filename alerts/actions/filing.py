@@ -1,5 +1,6 @@
 """Carrying what an alert says into a case, so that nothing is typed twice."""
 
+from collections.abc import Sequence
 from datetime import datetime
 from typing import Any
 
@@ -11,6 +12,7 @@ from alerts import notification
 from alerts.features import fix_name
 from alerts.fixes import position_of, time_of
 from alerts.models import Alert, Report
+from alerts.triage.matching import mark_of
 from incidents import actions, log
 from incidents.forms import CraftForm
 from incidents.models import Craft, Incident, LogEntry, Weather
@@ -53,6 +55,7 @@ def _file_positions(alert: Alert, incident: Incident, actor: User, called_at: da
         told = alert.reports.filter(fixes__contains=[fix], is_repeat=False).first()
         reported_at = told.received_at if told and told.receipt_id != alert.receipt_id else called_at
         timed.append((fix, time_of(fix), reported_at))
+    own = [position_of(fix) for fix in alert.fixes]
     # The best goes in last, so that it is the one that stands among those of one time.
     for fix, observed_at, reported_at in reversed(timed):
         position, source = position_of(fix), _source(alert, fix_name(fix))
@@ -72,7 +75,17 @@ def _file_positions(alert: Alert, incident: Incident, actor: User, called_at: da
             reported_at=reported_at,
             source=source,
             error_nm=fix["error_nm"],
+            ahead_of=own[1:] if fix is alert.fixes[0] else (),
         )
+    incident = log.lock(incident, actor)
+    if own and (standing := incident.position) and standing != own[0]:
+        remark = Message(
+            "The alert's best position, %(offered)s, is not the case's last known position,"
+            " which is %(held)s.",
+            offered=own[0],
+            held=standing,
+        )
+        log.append(incident, actor, LogEntry.Kind.ALERT, remark, alert=alert.id)
 
 
 def log_report(
@@ -91,10 +104,15 @@ def fill_blanks(incident: Incident, actor: User, values: dict[str, Any]) -> None
     actions.edit_incident(incident, actor=actor, **_for_blanks(incident, values))
 
 
-def add_fix_once(incident: Incident, actor: User, position: Position, **values: Any) -> None:
-    when = values["observed_at"] or values["reported_at"]
-    held = incident.fixes.filter(latitude=position.latitude, longitude=position.longitude, observed_at=when)
-    if not held.exists():
+def add_fix_once(
+    incident: Incident, actor: User, position: Position, ahead_of: Sequence[Position] = (), **values: Any
+) -> None:
+    """Added again only to stand before one of ``ahead_of`` of the same time, and never once withdrawn."""
+    of_its_time = list(incident.fixes.filter(observed_at=values["observed_at"] or values["reported_at"]))
+    held = [fix for fix in of_its_time if fix.position == position]
+    standing = next((fix.position for fix in of_its_time if not fix.withdrawn), None)
+    behind = standing != position and standing in ahead_of and not any(fix.withdrawn for fix in held)
+    if behind or not held:
         actions.add_fix(incident, actor=actor, position=position, **values)
 
 
@@ -128,16 +146,30 @@ def _for_blanks(record: Incident | Craft, values: dict[str, object]) -> dict[str
     return {name: value for name, value in values.items() if getattr(record, name) in (None, "")}
 
 
-def file_craft(incident: Incident, actor: User, values: dict[str, Any]) -> None:
-    named = {squeezed(values[name]) for name in Craft.IDENTITY if name in values}
+def file_craft(incident: Incident, actor: User, values: dict[str, Any]) -> dict[str, Any]:
+    """Answers the values that were left out because the case's craft has others."""
+    named = {mark_of(values[name]) for name in Craft.IDENTITY if name in values} - {""}
     held = list(incident.craft.all())
     same = [craft for craft in held if named & set(craft.identity.split())]
-    if not same and len(held) == 1 and not (named and held[0].identity.strip()):
+    if not same and len(held) == 1 and not (named and any(map(mark_of, held[0].identity.split()))):
         same = held  # one of the two is unidentified, so nothing says that they differ
-    if same:
-        actions.edit_craft(same[0], actor=actor, **_for_blanks(same[0], values))
-    elif values:
-        actions.add_craft(incident, actor=actor, **values)
+    if not same:
+        if values:
+            actions.add_craft(incident, actor=actor, **values)
+        return {}
+    actions.edit_craft(same[0], actor=actor, **_for_blanks(same[0], values))
+    return differing(same[0], values)
+
+
+def differing(record: Incident | Craft, values: dict[str, Any]) -> dict[str, Any]:
+    def spelt(name: str, value: Any) -> Any:
+        return squeezed(value) if name in Craft.IDENTITY else value
+
+    return {
+        name: value
+        for name, value in values.items()
+        if spelt(name, getattr(record, name)) not in (None, "", spelt(name, value))
+    }
 
 
 def _source(alert: Alert, kind: str) -> str:

@@ -34,8 +34,7 @@ def place(reading: Reading, receipt: Receipt, *, copies: int = 1, about: Alert |
     if old and not repeats.ended_at(old):
         _keep_only_its_own(new, old, reading)
     news = _news(old, new, reading, repeat=bool(original)) if old else []
-    # A transferred case has ended only here: the centre that has it must hear of a cancellation.
-    goes_on = bool(old and old.incident and old.incident.outcome == Outcome.TRANSFERRED)
+    goes_on = bool(old and _goes_on_elsewhere(old))
     fresh = (repeats.calls_for_help(new) or (goes_on and new.call == Call.CANCEL)) and not original
     if old and (news or fresh) and repeats.ended_at(old):
         # What was decided stays decided, and covers only the very messages that it was decided on.
@@ -54,6 +53,13 @@ def place(reading: Reading, receipt: Receipt, *, copies: int = 1, about: Alert |
     if old and news and old.live_case:
         log_report(report, log.lock_for_system(old.live_case.id), None)
     return report
+
+
+def _goes_on_elsewhere(alert: Alert) -> bool:
+    """It has ended only here: the centre that has it must hear of a cancellation."""
+    if alert.state == Alert.State.DISMISSED:
+        return alert.verdict == Alert.Verdict.PASSED_ON
+    return bool(alert.incident and alert.incident.outcome == Outcome.TRANSFERRED)
 
 
 def _keep_only_its_own(new: Alert, old: Alert, reading: Reading) -> None:
@@ -88,7 +94,8 @@ def _news(old: Alert, new: Alert, reading: Reading, *, repeat: bool) -> list[Mes
     words = " ".join(reading.other_text.split())
     if words and words not in " ".join(old.text.split()):
         return [Message("Other text came with this message: read it too.")]
-    if reading.format in ("unknown", "icao") and new.text.split() != old.text.split():
+    by_its_words = reading.format in ("unknown", "icao") or old.identity == "unread"
+    if by_its_words and new.text.split() != old.text.split():
         return [Message("Its wording has changed: read it again.")]
     return []
 

@@ -4,7 +4,7 @@ from typing import Any
 
 from django.db import transaction
 
-from alerts.actions.filing import add_fix_once, file_craft, fill_blanks
+from alerts.actions.filing import add_fix_once, differing, file_craft, fill_blanks
 from alerts.actions.folding import lock_inbox
 from incidents import actions, log, sorties
 from incidents.forms import CraftForm
@@ -51,10 +51,8 @@ def merge_cases(duplicate: Incident, *, actor: User, into: Incident, reason: str
         reason=reason,
     )
     log.append(into, actor, LogEntry.Kind.STATUS, taken, merged=duplicate.id, seq=last.seq, hash=last.hash)
-    if differing := {
-        name: value for name, value in said.items() if getattr(into, name) not in (None, "", value)
-    }:
-        _remark(into, actor, duplicate, summary(duplicate, differing))
+    if left_out := differing(into, said):
+        _remark(into, actor, duplicate, summary(duplicate, left_out))
     fill_blanks(into, actor, said)
     actions.edit_incident(into, actor=actor, alerted_at=min(into.alerted_at, duplicate.alerted_at))
     _copy_particulars(duplicate, into, actor)
@@ -81,7 +79,8 @@ def _remark(into: Incident, actor: User, duplicate: Incident, values: object) ->
 
 def _copy_particulars(duplicate: Incident, into: Incident, actor: User) -> None:
     for craft in duplicate.craft.all():
-        file_craft(into, actor, _known(craft, *CraftForm.columns))
+        if left_out := file_craft(into, actor, _known(craft, *CraftForm.columns)):
+            _remark(into, actor, duplicate, summary(craft, left_out))
     for fix in duplicate.fixes.filter(withdrawn=False).reverse():
         assert fix.position
         add_fix_once(

@@ -5,7 +5,6 @@ import imaplib
 import ssl
 import time
 from contextlib import suppress
-from typing import Any
 
 from alerts.contents import MAX_STORED_BYTES
 from alerts.feeds.line import Line
@@ -72,21 +71,22 @@ def _collect(server: imaplib.IMAP4, line: Line) -> None:
         newest = max(_search(server, "ALL"), default=0)
         since = imaplib.Time2Internaldate(time.time() - 86_400)[1:12].strip()
         wanted = _search(server, f"OR UNSEEN SINCE {since}" if known else "UNSEEN")
+    withheld = []
     for uid in wanted:
-        parts = _ask(server, "FETCH", str(uid), f"(BODY.PEEK[]<0.{MAX_STORED_BYTES}>)")
+        status, parts = server.uid("FETCH", str(uid), f"(BODY.PEEK[]<0.{MAX_STORED_BYTES}>)")
+        if status != "OK":
+            withheld.append(uid)  # one bad mail must not hold up the others
         for raw in (part[1] for part in parts if isinstance(part, tuple)):
             line.take(raw, origin=f"{uid}.eml", key=hashlib.sha256(raw).hexdigest())
+    if withheld:
+        raise server.error(f"FETCH {withheld[0]}")
     if (cursor := f"{validity}:{newest}") != feed.cursor:
         line.note(cursor=cursor)
         feed.cursor = cursor
 
 
 def _search(server: imaplib.IMAP4, criteria: str) -> list[int]:
-    return sorted(int(uid) for found in _ask(server, "SEARCH", criteria) for uid in (found or b"").split())
-
-
-def _ask(server: imaplib.IMAP4, command: str, *words: str) -> list[Any]:
-    status, answer = server.uid(command, *words)
+    status, answer = server.uid("SEARCH", criteria)
     if status != "OK":
-        raise server.error(f"{command} {status}")
-    return answer
+        raise server.error(f"SEARCH {status}")
+    return sorted(int(uid) for found in answer for uid in (found or b"").split())

@@ -4,7 +4,7 @@ from datetime import datetime, timedelta
 from typing import Any
 
 from alerts.formats import Reading, decode, flights
-from alerts.models import Receipt, Report
+from alerts.models import Alert, Receipt, Report
 from sar.nav.messages import Message
 
 # A plan may be filed 120 hours ahead. Its own date keeps it apart from the same service on other days.
@@ -61,7 +61,18 @@ def is_part(details: dict[str, Any]) -> bool:
     return bool(details.get("aftn", {}).get("part"))
 
 
-def earlier_parts(reading: Reading, receipt: Receipt) -> list[Report]:
+def begun_in_earlier_part(reading: Reading, receipt: Receipt) -> Alert | None:
+    """A second part of one number shows that two telegrams share an origin, and neither is guessed at."""
+    parts = _earlier_parts(reading, receipt)
+    numbers = {(one.details["aftn"]["part"], one.alert_id) for one in parts}
+    alone = len({alert for _number, alert in numbers}) == 1
+    if alone and all(number != reading.details["aftn"]["part"] for number, _alert in numbers):
+        return parts[0].alert
+    return None
+
+
+def _earlier_parts(reading: Reading, receipt: Receipt) -> list[Report]:
+    """Since the last telegram of that origin was completed: another may be filed in the same minute."""
     envelope = reading.details["aftn"]
     found = Report.objects.filter(
         receipt__centre=receipt.centre,
@@ -71,7 +82,13 @@ def earlier_parts(reading: Reading, receipt: Receipt) -> list[Report]:
         details__aftn__originator=envelope["originator"],
         details__aftn__filing_time=envelope["filing_time"],
     )
-    return [report for report in found.order_by("id") if is_part(report.details)]
+    parts: list[Report] = []
+    for report in found.order_by("id"):
+        if is_part(report.details):
+            parts.append(report)
+        elif "completes" in report.details:
+            parts.clear()
+    return parts
 
 
 def joined(readings: list[Reading], receipt: Receipt) -> list[Reading]:
@@ -82,7 +99,7 @@ def joined(readings: list[Reading], receipt: Receipt) -> list[Reading]:
             envelope = reading.details["aftn"]
             series.setdefault((envelope["originator"], envelope["filing_time"]), []).append(reading)
     for parts in series.values():
-        if earlier := earlier_parts(parts[0], receipt):
+        if earlier := _earlier_parts(parts[0], receipt):
             text = "\n".join([*(report.text for report in earlier), *(part.text for part in parts)])
             whole = decode(text, received_at=receipt.received_at)
             if whole and not any(is_part(one.details) for one in whole):

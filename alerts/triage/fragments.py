@@ -5,6 +5,7 @@ from datetime import timedelta
 from django.db.models import QuerySet
 
 from alerts.models import Alert, Feed, Report
+from alerts.triage.flights import is_part
 from sar.nav.messages import Message
 
 WRITTEN_WITHIN = timedelta(minutes=10)
@@ -27,6 +28,12 @@ def begun_in_same_file(new: Alert) -> Alert | None:
     if starts and not starts[0].alert.reports.exclude(id__in=[start.id for start in starts]).exists():
         return starts[0].alert
     return None
+
+
+def holds_nothing_else(alert: Alert) -> bool:
+    """Whether each of its messages was cut off, or a part of a telegram."""
+    others = alert.reports.exclude(warnings__contains=_CUT_OFF)
+    return all(map(is_part, others.values_list("details", flat=True)))
 
 
 def standing_warnings(old: Alert, new: Alert) -> list[dict[str, str]]:

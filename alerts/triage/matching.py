@@ -1,5 +1,6 @@
 """The open and suspended cases that an alert may belong to."""
 
+import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from datetime import timedelta
@@ -19,7 +20,11 @@ NEAR_TIME = timedelta(hours=24)
 
 # A light aircraft's call sign is its registration, so the two are compared with each other.
 _MARKS = {"beacon_id": "beacon", "mmsi": "mmsi", "registration": "mark", "call_sign": "mark", "name": "name"}
-_PLACEHOLDERS = {"", "nil", "na", "sd", "unknown", "desconocido", "desconocida", "zzzz", "000000000"}
+# What people type for an identity that is not known, as letters and digits alone.
+_PLACEHOLDER = re.compile(
+    r"nil|none|no|na|nd|nn|sd|sn|sm|unk|unknown|notknown|noname|desconocid[oa]|sedesconoce|ningun[oa]|notiene"
+    r"|noposee|sin(?:datos?|nombre|matricula|distintivo)?|zzzz|x*|0+|9{9}"
+)
 
 
 @dataclass(frozen=True)
@@ -42,12 +47,18 @@ def matches(alert: Alert, cases: Iterable[Incident]) -> list[Match]:
     return sorted(filter(None, found), key=lambda match: (not match.certain, match.distance_nm))
 
 
+def mark_of(identity: str) -> str:
+    """The spelling in which identities are compared. Empty for one that tells nothing."""
+    mark = squeezed(identity)
+    return "" if _PLACEHOLDER.fullmatch(mark) else mark
+
+
 def _marks(values: Mapping[str, Any]) -> dict[tuple[str, str], str]:
     # A second-generation beacon is also known by the first 15 of its 23 digits.
     return {
         (kind, mark[:15] if kind == "beacon" else mark): name
         for name, kind in _MARKS.items()
-        if (mark := squeezed(values.get(name, ""))) not in _PLACEHOLDERS
+        if (mark := mark_of(values.get(name, "")))
     }
 
 

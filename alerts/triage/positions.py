@@ -36,8 +36,12 @@ def merged(old: Alert, new: Alert) -> list[Stored]:
         return list(old.fixes)
     if not adopts(old, new):
         fixes = [old.fixes[0], *new.fixes, *old.fixes[1:]]
+    elif old.identity.startswith("beacon:"):
+        fixes = new.fixes + old.fixes
     else:
-        fixes = new.fixes + (old.fixes if old.identity.startswith("beacon:") else [])
+        # One that came with no time may well be later than one from before the alert was raised.
+        may_be_older = _time(new.fixes[0], new) < old.received_at
+        fixes = new.fixes + [fix for fix in old.fixes[:1] if may_be_older and not fix["time"]]
     distinct: dict[tuple[object, ...], Stored] = {}
     for fix in fixes:
         distinct.setdefault((fix["latitude"], fix["longitude"], fix["kind"]), fix)
@@ -86,8 +90,14 @@ def _was_likeliest(old: Alert, fix: Stored) -> bool:
 
 def _same_coarse_position(old: Alert, new: Alert) -> bool:
     """A DSC call gives whole minutes, which are no news beside what a DSE already refined."""
-    field = new.details.get("position_field")
-    return bool(field) and field == old.details.get("position_field") and "refines" not in new.details
+    if not (new.details.get("position_field") and old.fixes and old.fixes[0]["kind"] == "reported"):
+        return False
+    held, offered = (_minutes(alert.fixes[0]) for alert in (old, new))
+    return "refines" not in new.details and offered == [int(minutes) for minutes in held]
+
+
+def _minutes(fix: Stored) -> list[float]:
+    return [round(fix[axis] * 60, 6) for axis in ("latitude", "longitude")]
 
 
 def _time(fix: Stored, alert: Alert) -> datetime:

@@ -25,6 +25,7 @@ LONG_SILENCE = timedelta(hours=3)
 ELSEWHERE_NM = 60  # so far off, it may be another casualty with the same number
 UNREAD_LINES = 20  # for each source; more share one line
 
+_DISTRESS = (Call.ALERT, Call.RELAY)
 _OF_THE_POSITION = ("position_time", "error_nm", "endurance_at_position")
 _ASIDE = {"reporter_name", "flag", "form", "craft_kind", "position_time"}
 
@@ -49,10 +50,12 @@ def earlier_alert(reading: Reading, new: Alert) -> Alert | None:
     alerts = alerts.select_related("incident")
     if completed := reading.details.get("completes"):
         return alerts.get(id=completed)
-    if flights.is_part(reading.details) and (parts := flights.earlier_parts(reading, new.receipt)):
-        return parts[0].alert
+    if flights.is_part(reading.details) and (begun := flights.begun_in_earlier_part(reading, new.receipt)):
+        return begun
     if refined := reading.details.get("refines"):
-        return alerts.filter(reports__duplicate_key=refined).first()
+        if call := alerts.filter(reports__duplicate_key=refined).first():
+            return call
+        del reading.details["refines"]  # the call came together with its DSE, so all of it is new
     if begun := fragments.begun_in_same_file(new):
         reading.details["completes"] = begun.id
         return begun
@@ -65,7 +68,8 @@ def earlier_alert(reading: Reading, new: Alert) -> Alert | None:
         return None
     else:
         same = same.exclude(state=Alert.State.LOGGED)
-    fitting = (old for old in same[:50] if _takes_repeats(old, new) and _one_casualty(old, new))
+    live_first = sorted(same[:50], key=lambda old: bool(ended_at(old)))
+    fitting = (old for old in live_first if _takes_repeats(old, new) and _one_casualty(old, new))
     return next(fitting, None)
 
 
@@ -109,6 +113,8 @@ def news(old: Alert, new: Alert, *, repeat: bool) -> list[Message]:
         found.append(moved)
     if changed := _changed(old, new):
         found.append(Message("New particulars. %(values)s", values=notification.summary(changed)))
+    if _becomes_distress(old, new) and not found:
+        found.append(Message("It is now a distress call."))
     if any(warning not in old.warnings for warning in new.warnings) and not found:
         found.append(Message("It comes with a new warning."))
     return found
@@ -116,10 +122,13 @@ def news(old: Alert, new: Alert, *, repeat: bool) -> list[Message]:
 
 def absorb(old: Alert, new: Alert) -> None:
     """Lay a later message over the alert, in memory. The proposed phase never falls."""
-    if "completes" in new.details and not new.is_quiet:
+    if "completes" in new.details and not new.is_quiet and fragments.holds_nothing_else(old):
         # What was picked out of a fragment gives way to the whole.
         old.particulars, old.fixes, old.warnings, old.identity = {}, [], [], new.identity
         old.format, old.call, old.text, old.phase = new.format, new.call, new.text, ""
+    old.identity = old.identity or new.identity
+    if _becomes_distress(old, new):
+        old.call = new.call
     if new.call != Call.CANCEL and is_graver(new.phase, old.phase):
         old.phase, old.rule = new.phase, new.rule
     told = _telling(old, new)
@@ -135,6 +144,10 @@ def absorb(old: Alert, new: Alert) -> None:
     old.route = new.route or old.route
     if new.details and not new.is_quiet:
         old.details = new.details
+
+
+def _becomes_distress(old: Alert, new: Alert) -> bool:
+    return new.format != "form" and new.call in _DISTRESS and old.call not in _DISTRESS
 
 
 def _leave_position(old: Alert, new: Alert) -> None:

@@ -72,6 +72,8 @@ class Session(socketserver.StreamRequestHandler):
             say(" ".join(["SEARCH", *map(str, wanted)]))
         elif found := re.match(r"UID FETCH (\d+) \(BODY\.PEEK\[\]", command):
             raw = box.mail[int(found[1]) - 1]
+            if raw is None:
+                return "NO"
             say(f"{found[1]} FETCH (UID {found[1]} BODY[]<0> {{{len(raw)}}}")
             if box.cut_fetches:
                 box.cut_fetches -= 1

@@ -1,10 +1,12 @@
 """Each way in, against a real folder, mailbox or loopback socket, with a restart in the middle."""
 
+import imaplib
 import socket
 import ssl
 import subprocess
 import time
 from contextlib import closing, contextmanager
+from email import message_from_bytes, policy
 from email.message import EmailMessage
 from threading import Event, Thread
 
@@ -329,3 +331,33 @@ def test_a_mailbox_is_read_encrypted_and_only_with_a_trusted_certificate(
         monkeypatch.setenv("SSL_CERT_FILE", str(certificate))
         mailbox.run(line)
     assert (heard(), box.logins) == ([("dsc", 1)], [ssl.SSLSocket])
+
+
+def test_a_mail_that_the_server_withholds_holds_up_no_other_and_is_not_skipped(cast):
+    with Mailbox(SECRET) as box:
+        box.mail = [None, mail("Alerta", m.DSC)]
+        login = {"username": "rcc", "password": SECRET, "security": "none"}
+        line = Line(add(cast, "mailbox", host=LOOPBACK, port=box.server_address[1], **login))
+        with pytest.raises(imaplib.IMAP4.error):
+            mailbox.run(line)
+        assert heard() == [("dsc", 1)]
+        box.mail[0], line.working = mail("Alerta", m.SART), line.stop.set
+        mailbox.run(line)
+    assert heard() == [("dsc", 1), ("ais", 1)]
+
+
+def read_mail(cast, raw):
+    feed = add(cast, "mailbox", host=LOOPBACK, port=993, username="rcc", password=SECRET)
+    actions.read_receipt(actions.store_from_feed(raw, feed, origin="1.eml"))
+
+
+def test_an_html_block_that_opens_starts_a_line(cast):
+    read_mail(cast, mail("", "MAYDAY, canal 6<div>5°15'S 034°30'W</div>", "html"))
+    assert Alert.objects.get().text.splitlines() == ["MAYDAY, canal 6", "5°15'S 034°30'W"]
+
+
+def test_the_subject_of_a_forwarded_mail_is_read(cast):
+    outer = EmailMessage()
+    outer.add_attachment(message_from_bytes(mail("MAYDAY 35 15 S 054 30 W", m.AMVER), policy=policy.default))
+    read_mail(cast, outer.as_bytes())
+    assert Alert.objects.get(state="new").latitude == -35.25

@@ -65,3 +65,10 @@ def test_a_merge_neither_suspends_a_search_nor_passes_the_roles(case, duplicate,
     cases.suspend(case, actor=cast.chief, reason="Night")
     assert merge(api(cast.officer), duplicate, case).status_code == 409
     assert merge(api(cast.officer), case, duplicate).data["status"] == "open"
+
+
+def test_what_the_two_cases_say_differently_of_one_craft_is_logged(case, duplicate, cast, api):
+    cases.edit_craft(case.craft.get(), actor=cast.officer, mmsi="770999009")
+    merge(api(cast.officer), duplicate, case)
+    assert case.craft.get().mmsi == "770999009"
+    assert case.log.filter(text__contains="check it. MMSI: 770999001").exists()

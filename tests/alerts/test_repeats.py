@@ -355,3 +355,107 @@ def test_a_later_position_adds_no_fuel_and_an_older_one_changes_nothing(cast):
     alert = actions.update_alert(alert, **at(10, error_nm=9))
     assert (alert.time_of("position_time"), alert.particulars["error_nm"]) == (at(30)["position_time"], 2)
     assert runs_out_min(actions.update_alert(alert, **at(40, endurance_at_position="0100"))) == 100
+
+
+def test_a_call_that_was_not_adopted_does_not_hide_the_next_from_that_place(that_night, sounds):
+    there = {"position": "3352005408"}
+    assert [sounds(dsc()), sounds(dsc(time="0040", **there)), sounds(dsc(time="0058", **there))] == [True] * 3
+    assert str(Alert.objects.get().position) == "35°20.0'S 054°08.0'W"
+
+
+def test_a_later_call_with_its_dse_joins_the_alert_and_sounds_for_its_position(that_night, sounds):
+    sent = [
+        f"{dsc(time=time, position=at)}\n{m.DSE}"
+        for time, at in (("0050", "3351405408"), ("0055", "3352005408"))
+    ]
+    assert [sounds(text) for text in sent] == [True, True]
+    assert str(Alert.objects.get().position) == "35°20.3'S 054°08.9'W"
+
+
+def test_a_position_with_no_time_is_kept_beside_one_that_may_be_older(that_night, take):
+    take(m.MAYDAY)
+    alert = take(dsc(mmsi="7709990020", position="3353005408", time="2200"))
+    assert [round(fix["latitude"], 2) for fix in alert.fixes] == [-35.5, -35.24]
+
+
+def test_a_case_stands_on_the_best_of_the_positions_of_one_time(that_night, cast, take):
+    def filed(text):
+        return actions.accept(take(text), actor=cast.officer).incident
+
+    assert filed(m.SIT185).position == Position(-35.2, -54.15)
+    confirmed = m.SIT185.replace("CONFIRMED - NIL", "CONFIRMED - 38 30.0 S 041 45.0 W")
+    assert filed(confirmed).position == Position(-38.5, -41.75)
+    case = filed(m.SIT185.replace("35 12.0 S", "35 40.0 S"))
+    assert case.position == Position(-38.5, -41.75)
+    cases.withdraw_fix(case.last_fix, actor=cast.officer, reason="Wrong")
+    count = case.fixes.count()
+    assert filed(f"{confirmed}\nThe owner says that she sailed on Monday").fixes.count() == count
+
+
+def test_the_log_says_when_a_case_does_not_move_to_the_alert_s_position(that_night, cast, take):
+    actions.accept(take(m.MAYDAY), actor=cast.officer)
+    older = take(dsc(mmsi="7709990020", position="3353005408", time="2200"))
+    case = actions.accept(older, actor=cast.officer).incident
+    assert str(case.position) == "35°14.2'S 054°08.9'W"
+    assert case.log.filter(text__contains="best position, 35°30.0'S 054°08.0'W, is not").exists()
+
+
+def test_a_cancel_goes_to_the_alert_that_is_still_live(cast, take):
+    first = actions.dismiss(take(dsc()), actor=cast.officer, reason="Accident")
+    actions.dismiss(take(dsc("05")), actor=cast.officer, reason="Duplicate")
+    actions.accept(first, actor=cast.officer)
+    alert = take(CANCEL)
+    assert (alert, alert.state) == (first, "new")
+
+
+def test_a_cancel_sounds_for_an_alert_that_another_centre_took_over(cast, take):
+    actions.dismiss(take(dsc()), actor=cast.officer, reason="Theirs", verdict="passed_on")
+    assert take(CANCEL).state == "new"
+
+
+def test_a_distress_call_after_an_urgency_call_sounds_though_it_says_nothing_new(sounds):
+    urgency = "PAN PAN MMSI 770999001 fire on board 35 14 S 054 08 W"
+    assert [sounds(urgency), sounds(dsc("00")), sounds(dsc("00", time="0056"))] == [True, True, False]
+
+
+def test_each_message_on_the_shared_line_sounds(take, sounds):
+    for number in range(20):
+        take(f"qwerty {number}")
+    assert [sounds(f"$GPTXT,{number}*00") for number in range(3)] == [True] * 3
+
+
+def in_parts(text):
+    first, second = text.split("-DOF")
+    return m.telegram(f"{first}// END PART 01 //"), m.telegram(
+        f"-DOF{second}\n// END PART 02/02 //", number=8
+    )
+
+
+def test_a_telegram_in_parts_wipes_nothing_that_came_before_it(that_night, cast, take):
+    actions.update_alert(take(m.ALR), actor=cast.ats, phase="DETRESFA", assistance="Helicopter")
+    for part in in_parts(m.ALR.replace("3458S05521W", "NIL")):
+        take(part)
+    alert = Alert.objects.get()
+    assert (alert.phase, alert.known("assistance")) == ("DETRESFA", {"assistance": "Helicopter"})
+    assert str(alert.position) == "34°58.0'S 055°21.0'W"
+
+
+@pytest.mark.parametrize("order", [(0, 1, 2, 3), (0, 2, 1, 3)])
+def test_two_long_telegrams_filed_in_one_minute_stay_apart(that_night, take, order):
+    parts = [*in_parts(m.ALR), *in_parts(m.ALR.replace("CXZZZ", "CXYYY").replace("3458S", "3358S"))]
+    for index in order:
+        take(parts[index])
+    flights = Alert.objects.exclude(identity="").order_by("id")
+    assert [(one.identity, one.particulars["call_sign"]) for one in flights] == [
+        ("flight:CXZZZ", "CXZZZ"),
+        ("flight:CXYYY", "CXYYY"),
+    ]
+    assert flights[0].latitude in (None, pytest.approx(-(34 + 58 / 60)))
+
+
+def test_an_alert_dismissed_after_its_case_closed_can_still_be_accepted(cast, take):
+    case = actions.accept(take(dsc()), actor=cast.officer).incident
+    alert = take(dsc("05"))
+    cases.close(case, actor=cast.chief, reason="Rescued")
+    actions.dismiss(alert, actor=cast.officer, reason="Over")
+    assert actions.accept(alert, actor=cast.officer).incident != case

@@ -143,3 +143,13 @@ def test_dismissal_tells_the_verdicts_apart(cast, api):
         url = f"/api/v1/alerts/{actions.report_alert(actor=cast.officer).id}/dismiss/"
         assert officer.post(url, {"verdict": verdict}).status_code == 400
         assert officer.post(url, {"verdict": verdict, "reason": "Confirmed"}).data["verdict"] == verdict
+
+
+@pytest.mark.parametrize("nothing", ["N/N", "no tiene", "None", "sin matrícula", "---", "0000", "XXX"])
+def test_what_stands_for_no_identity_matches_nothing(cast, api, nothing):
+    report = lambda name: actions.report_alert(actor=cast.officer, name=name, registration=nothing)
+    case = actions.accept(report("ONE"), actor=cast.officer).incident
+    other = report("ANOTHER")
+    assert api(cast.officer).get(f"/api/v1/alerts/{other.id}/triage/").data["matches"] == []
+    actions.accept(other, actor=cast.officer, incident=case)
+    assert [craft.name for craft in case.craft.all()] == ["ONE", "ANOTHER"]
