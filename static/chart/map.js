@@ -3,6 +3,7 @@
 // createMap(element, {home: [west, south, east, north], regions, places, layers}) gives:
 //   show(name, features)  replaces that overlay; an open popup follows its feature, by `id` or else role and label
 //   fit(names, {wide})    frames those overlays, or all; `home` if they are empty
+//   empty()               true while no overlay has anything to frame
 //   pick()                a promise of the next click's position, or of null if it is cancelled
 //   preview(position)     marks a position that is being typed; null removes the mark
 //
@@ -124,6 +125,7 @@ export function createMap(container, { regions, home, places, layers } = {}) {
     leaflet: map,
     show: (name, collection) => overlays.show(name, collection),
     fit,
+    empty: () => !overlays.bounds(),
     pick,
     preview: (position) => overlays.show(PREVIEW, position && { features: [point(position, { role: "preview" })] }),
   };

@@ -13,6 +13,16 @@ def assert_figures_fit(run):
         assert box["x"] + box["width"] <= card["x"] + card["width"]
 
 
+def test_the_map_goes_to_the_first_position_of_a_case_that_had_none(screen, rest):
+    smc = rest("smc")
+    case = smc.open_case(name="SIN RUMBO FICTICIO", position=None)
+    page = screen("smc", f"/cases/{case}/")
+    expect(page.locator("#map path.chart-role-region").first).to_be_attached()
+    smc.post(f"incidents/{case}/positions/", position="40 S 100 E")  # an ocean away from the region
+    expect(page.locator("#map").get_by_text("LKP")).to_be_in_viewport()
+    rest("chief").post(f"incidents/{case}/close/", reason="Tested")
+
+
 def test_from_two_clicks_to_another_hypothesis(screen, rest, photograph):
     smc = rest("smc")
     case = smc.open_case(
