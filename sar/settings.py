@@ -151,6 +151,7 @@ LANGUAGE_CODE = "en"
 LANGUAGES = [("es", "Español"), ("en", "English")]
 LANGUAGE_COOKIE_AGE = 365 * 24 * 3600
 LOCALE_PATHS = sorted((ASSETS / "locale").glob("*"))
+FORMAT_MODULE_PATH = "sar.web.formats"
 TIME_ZONE = "UTC"
 
 STATIC_URL = "/static/"

@@ -2,6 +2,8 @@ import re
 from collections import defaultdict
 
 import pytest
+from django.template import engines
+from django.utils import translation
 
 from scripts import translations
 
@@ -20,6 +22,12 @@ def test_every_sentence_is_in_spanish_with_the_same_places(part):
         pairs = zip(found.id, found.string, strict=True) if found.pluralizable else [(found.id, found.string)]
         for english, spanish in pairs:
             assert spanish and places(spanish) == places(english), english
+
+
+def test_django_s_own_numbers_take_a_decimal_point_in_spanish():
+    template = engines["django"].from_string("{{ size|filesizeformat }} {{ speed }}")
+    with translation.override("es"):
+        assert template.render({"size": 1536, "speed": 7.5}).split() == ["1.5", "KB", "7.5"]
 
 
 def test_no_sentence_has_two_translations():

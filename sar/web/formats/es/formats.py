@@ -1,0 +1,3 @@
+"""Numbers take a decimal point in both languages, as positions do."""
+
+DECIMAL_SEPARATOR = "."
