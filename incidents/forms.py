@@ -112,6 +112,7 @@ class PhaseForm(ReasonForm):
 class CloseForm(ReasonForm):
     columns = ["outcome", "source", "reason"]
     wide = ["source"]
+    starred = ["outcome"]
     outcome = choice(_("Outcome"), [pair for pair in Outcome.choices if pair[0] != Outcome.TRANSFERRED])
     source = short_text(_("If a hoax or a false alarm: its confirmed source"))
 
@@ -202,9 +203,13 @@ class TaskingForm(ActionForm):
     columns = ["unit", "instructions"]
     unit = UnitField(label=_("Unit"))
 
+    @property
+    def case_id(self) -> int:
+        return getattr(self.target, "incident_id", self.target.id)  # the target may be a part of a case
+
     def prepare(self) -> None:
-        case_id = getattr(self.target, "incident_id", self.target.id)  # the target may be a part of a case
-        self.limit("unit", queries.with_live_taskings(units(self.actor, case_id).filter(in_service=True)))
+        in_service = units(self.actor, self.case_id).filter(in_service=True)
+        self.limit("unit", queries.with_live_taskings(in_service))
 
 
 class PassingShipForm(ActionForm):

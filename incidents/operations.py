@@ -88,6 +88,7 @@ ADD_WEATHER = _adding(
 
 TASK_UNIT = _adding(
     title=_("Task a unit"),
+    template="incidents/task.html",
     action=actions.task_unit,
     form=forms.TaskingForm,
     result=serializers.TaskingSerializer,
@@ -104,6 +105,7 @@ REPORT_STATE = on_case(
 ALERT_UNIT = _adding(
     title=_("Alert a unit"),
     explanation=_("It stands by for this case, and is not sent yet."),
+    template="incidents/task.html",
     action=actions.alert_unit,
     form=forms.TaskingForm,
     result=serializers.TaskingSerializer,

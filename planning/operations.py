@@ -29,6 +29,7 @@ REQUEST_FIRST_SEARCH = on_case(
 ASSIGN_SEARCH = on_case(
     title=_("Task a unit with this search"),
     find=find_search,
+    template="incidents/task.html",
     action=actions.assign_search,
     form=forms.AssignForm,
     result=TaskingSerializer,

@@ -71,7 +71,7 @@ class CentreForm(ActionForm):
         label=_("Time zone"),
         required=False,
         initial="UTC",
-        help_text=_("For the local clock: America/Montevideo."),
+        help_text=_("For the local clock. For example, America/Montevideo."),
     )
 
 

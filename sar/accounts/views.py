@@ -6,7 +6,7 @@ from django.views.decorators.http import require_GET, require_POST
 
 from sar.accounts import actions, queries
 from sar.accounts.forms import AuditForm, LanguageForm
-from sar.accounts.roles import Ability, require
+from sar.accounts.roles import Ability, Role, require
 from sar.web.pages import actor_of, older_than, way_back
 
 
@@ -36,6 +36,8 @@ def administration(request: HttpRequest) -> HttpResponse:
         "users": queries.users(actor).select_related("second_factor"),
         "tokens": queries.tokens(actor),
         "has_officers": queries.coordinators(actor.centre).exists(),
+        "has_chief": queries.coordinators(actor.centre).filter(role=Role.CHIEF).exists(),
+        "has_region": actor.centre.regions.exists(),
     }
     return render(request, "accounts/administration.html", context)
 

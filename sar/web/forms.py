@@ -29,6 +29,7 @@ class ActionForm(forms.Form):
     columns: ClassVar[list[str]] = []
     headings: ClassVar[dict[str, Any]] = {}
     wide: ClassVar[list[str]] = []  # one-line fields that take a whole row
+    starred: ClassVar[list[str]] = []  # fields that a page must fill, and a program may leave out
     # True where the form starts from stored values and passes on only those that were changed.
     edits: ClassVar[bool] = False
 

@@ -5,6 +5,7 @@ from rest_framework.test import APIClient
 from incidents.actions import open_incident, task_unit
 from sar.accounts import actions
 from sar.accounts.models import ApiToken, AuditEntry, Centre, User
+from sar.nav.geodesy import Position
 from sar.web.errors import Forbidden
 from sar.web.models import IdempotencyKey
 from tests.accounts.consoles import Console
@@ -28,6 +29,22 @@ def test_the_first_run_creates_the_centre_and_its_administrator(db, client):
     assert (user.role, user.centre.time_zone) == ("administrator", "America/Montevideo")
     client.post("/setup/", SETUP | {"name": "Second", "username": "second"})
     assert (User.objects.count(), Centre.objects.count()) == (1, 1)
+
+
+def test_the_administrator_is_reminded_of_what_a_new_centre_still_lacks(db, pages):
+    admin = actions.set_up(username="first", password=PASSWORD, name="RCC New", language="en")
+
+    def lacking():
+        text = pages(admin).get("/administration/").text
+        return [what for what in ("chief", "region") if f"has no {what} yet" in text]
+
+    actions.add_user(actor=admin, username="officer", role="officer")
+    assert lacking() == ["chief", "region"]
+    actions.add_user(actor=admin, username="chief", role="chief")
+    assert lacking() == ["region"]
+    corners = [Position(-35, -55), Position(-35, -50), Position(-38, -50)]
+    actions.add_region(admin.centre, actor=admin, name="Test", points=corners)
+    assert lacking() == []
 
 
 def test_a_first_run_from_afar_needs_the_console_s_code(db, client):

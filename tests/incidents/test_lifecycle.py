@@ -106,3 +106,7 @@ def test_the_smc_is_one_of_the_centre_s_coordinators(case, cast, api):
     patch = lambda user: api(cast.officer).patch(f"/api/v1/incidents/{case.id}/", {"smc": user.id})
     assert [patch(user).status_code for user in (cast.doctor, cast.stranger, cast.chief)] == [400, 400, 200]
     assert case.log.last().text == "Case changed. SMC: officer → chief"
+
+
+def test_the_closing_form_marks_the_outcome_as_needed(cast, case, pages):
+    assert 'Outcome<span class="required"' in pages(cast.officer).get(f"/cases/{case.id}/close/").text

@@ -27,6 +27,15 @@ def other_case(cast):
     return alerts.accept(alerts.report_alert(actor=cast.officer, name="OTHER"), actor=cast.officer).incident
 
 
+def test_a_centre_with_no_units_is_shown_what_to_do_instead(cast, case, pages):
+    officer, url = pages(cast.officer), f"/cases/{case.id}/taskings/"
+    for form in ("new/", "alert/"):
+        text = officer.get(url + form).text
+        assert 'href="/resources/units/"' in text and f'href="{url}passing-ship/"' in text
+    add_unit(actor=cast.officer, name="First Boat", kind="boat")
+    assert "no unit in service" not in officer.get(f"{url}new/").text
+
+
 def test_each_step_is_timed_and_logged(cast, case, helicopter, api):
     url, officer, crew = f"/api/v1/incidents/{case.id}/taskings/", api(cast.officer), api(cast.aco)
     tasking = officer.post(f"{url}alert/", {"unit": helicopter.id}).data["id"]
