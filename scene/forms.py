@@ -83,7 +83,7 @@ class CentreDebriefingForm(DebriefingForm):
     def prepare(self) -> None:
         super().prepare()
         tasking, search = self.target, searches.ordered(self.target)
-        times = {step.state: step.occurred_at for step in tasking.steps.all()}
+        times = tasking.trip_times()
         proposed: dict[str, Any] = {
             "search": search.key if search else searches.OWN_TRACK,
             "departure_point": tasking.unit.base,

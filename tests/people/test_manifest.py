@@ -150,6 +150,18 @@ def test_a_list_above_the_table_or_on_another_sheet_is_not_passed_over_in_silenc
         assert list(map(str, read_manifest(content)[1])) == [note]
 
 
+def test_a_cell_merged_over_several_people_is_pointed_out():
+    book, saved = Workbook(), io.BytesIO()
+    for row in (["Ferry"], [], ["Name", "Age"], ["Ana Ficticia", 30], ["Leo Modelo"]):
+        book.active.append(row)
+    for cells in ("A1:B2", "B4:B5", "C4:D4"):
+        book.active.merge_cells(cells)
+    book.save(saved)
+    assert list(map(str, read_manifest(saved.getvalue())[1])) == [
+        "Merged cells (B4:B5) were read for their first row only. Split them to fill the others."
+    ]
+
+
 def test_a_son_on_his_fathers_document_is_no_repeat(case, cast):
     rows = [("Juan Ejemplo", "12345678", "45"), ("Juan Pablo Ejemplo", "12345678", "6")]
     content = csv_bytes([*rows, ("EJEMPLO, Juan", "12345678", "46")], ("Name", "Document", "Age"))

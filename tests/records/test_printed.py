@@ -4,6 +4,7 @@ import json
 import re
 from datetime import timedelta
 
+from django.urls import reverse
 from django.utils import timezone
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -203,7 +204,7 @@ def test_a_listing_loses_no_letter_and_keeps_to_its_column_and_page(cells, heigh
     assert (rest.start, rest.stop) == (shown, len(listing.lines))
 
 
-def test_each_debriefing_has_the_times_of_its_own_trip(case, cast, unit, api):
+def test_each_debriefing_has_the_times_of_its_own_trip(case, cast, unit, api, pages):
     by, now = {"actor": cast.officer}, timezone.now()  # 1500
     tasking = actions.task_unit(case, unit=unit, **by)
 
@@ -217,6 +218,8 @@ def test_each_debriefing_has_the_times_of_its_own_trip(case, cast, unit, api):
 
     printed_after(under_way=9, on_scene=8, returning=7)
     assert printed_after(under_way=4) == [["11"]]
+    form = pages(cast.officer).get(reverse("scene:debrief", args=[case.id, tasking.id])).context["form"]
+    assert (form.initial["departed_at"], form.initial["began_at"]) == (now - timedelta(hours=4), None)
     debrief(tasking, made_at=now - timedelta(hours=6), **by)
     debrief(tasking, made_at=now - timedelta(hours=1), **by)
     assert printed_after(on_scene=3, returning=2) == [["09", "06", "07", "08"], ["14", "11", "12", "13"]]

@@ -42,7 +42,8 @@ def read_table(raw: bytes, spellings: Mapping[str, str]) -> Table:
     if raw.startswith(b"\xd0\xcf\x11\xe0"):
         raise InputError("This is an old XLS file, or has a password. Save it as XLSX or CSV, without one.")
     if is_workbook := raw.startswith(b"PK\x03\x04"):
-        candidates = workbooks.sheets(raw)
+        sheets = workbooks.sheets(raw)
+        candidates = {name: sheet.rows for name, sheet in sheets.items()}
     else:
         text, code_page = read_text(raw)
         if "\0" in text:
@@ -64,6 +65,14 @@ def read_table(raw: bytes, spellings: Mapping[str, str]) -> Table:
     if note := found[best].passed_over:
         table.notes.append(note)
     _fill(table, found[best].rows, spellings)
+    merged = sheets[best].merged if is_workbook and table.rows else {}
+    if in_table := [cells for cells, first in merged.items() if first >= table.rows[0].number]:
+        table.notes.append(
+            Message(
+                "Merged cells (%(cells)s) were read for their first row only. Split them to fill the others.",
+                cells=", ".join(in_table[:5]) + "…" * (len(in_table) > 5),
+            )
+        )
     return table
 
 

@@ -6,7 +6,7 @@ import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
 from itertools import islice, repeat
-from typing import Any
+from typing import Any, NamedTuple
 
 from openpyxl import load_workbook
 
@@ -17,6 +17,12 @@ MAX_COLUMNS = 200
 MAX_SHEETS = 50
 # Stands for a formula whose result was never saved. It is spelt like a spreadsheet's own errors.
 NO_RESULT = "#FORMULA!"
+_MERGED = re.compile(rb"""[<:]mergeCell ref=["']([A-Z]{1,3}(\d{1,7}):[A-Z]{1,3}(\d{1,7}))["']""")
+
+
+class Sheet(NamedTuple):
+    rows: Iterator[list[Any]]  # read as they are asked for
+    merged: dict[str, int]  # each range of several rows that is one cell, and its first row
 
 
 @contextmanager
@@ -30,8 +36,8 @@ def _reading() -> Iterator[None]:
         raise InputError("This is not an XLSX file that can be read. Save it again as XLSX or CSV.") from None
 
 
-def sheets(raw: bytes) -> dict[str, Iterator[list[Any]]]:
-    """The rows of each visible sheet, read as they are asked for."""
+def sheets(raw: bytes) -> dict[str, Sheet]:
+    """The visible ones."""
     archive = open_archive(raw)
     with _reading():
         parts = (name for name in archive.namelist() if "worksheets/" in name)
@@ -40,9 +46,17 @@ def sheets(raw: bytes) -> dict[str, Iterator[list[Any]]]:
         formulas = load_workbook(io.BytesIO(raw), read_only=True) if has_formulas else None
         visible = (sheet for sheet in book.worksheets if sheet.sheet_state == "visible")
         return {
-            sheet.title: _rows(sheet, formulas[sheet.title] if formulas else None)
+            sheet.title: Sheet(
+                _rows(sheet, formulas[sheet.title] if formulas else None),
+                _merged(archive.read(sheet._worksheet_path)),
+            )
             for sheet in islice(visible, MAX_SHEETS)
         }
+
+
+def _merged(xml: bytes) -> dict[str, int]:
+    """openpyxl leaves them out when it reads row by row."""
+    return {cells.decode(): int(first) for cells, first, last in _MERGED.findall(xml) if first != last}
 
 
 def _cells(sheet: Any) -> Any:
