@@ -169,8 +169,8 @@ class SearchActionPlan(ActionPlan):
         ]
         rows = [[gettext("AREA"), gettext("FACILITY"), gettext("PATTERN"), gettext("CREEP"), "CSP"]]
         rows += [[t.area, t.facility.upper(), t.pattern, t.direction, spelt(t.start)] for t in given]
-        if any(task.altitude_ft for task in given):
-            heights = [f"{task.altitude_ft:.0f} FT" if task.altitude_ft else "-" for task in given]
+        if any(task.altitudes_ft for task in given):
+            heights = [f"{task.altitudes_ft} FT" if task.altitudes_ft else "-" for task in given]
             rows = [[*row, height] for row, height in zip(rows, ["ALT", *heights], strict=True)]
         # The columns define only these patterns. Any other needs its legs.
         legs = [

@@ -50,8 +50,8 @@ def _airspace(incident: Incident) -> Lines:
 
 
 def _levels(incident: Incident) -> Lines:
-    heights = (task for task in tasks(incident) if task.altitude_ft)
-    return (f"{task.facility} ({task.area}): {task.altitude_ft:.0f} ft" for task in heights)
+    heights = (task for task in tasks(incident) if task.altitudes_ft)
+    return (f"{task.facility} ({task.area}): {task.altitudes_ft} ft" for task in heights)
 
 
 def _until_cancelled(_incident: Incident) -> Lines:

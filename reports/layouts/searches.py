@@ -29,7 +29,7 @@ class Task:
     start_at: datetime
     spacing_nm: float | None
     objects: list[str]
-    altitude_ft: float | None = None
+    altitudes_ft: str = ""  # "500", or "1500-1000" for a search that descends
 
 
 def spelt(position: Position) -> str:
@@ -84,5 +84,5 @@ def tasks(incident: Incident) -> Iterator[Task]:
             each.start,
             getattr(pattern, "spacing_nm", None),
             [object_name(key) for key, _width in each.unit.detection.by_object],
-            each.unit.altitude_ft if each.unit.flies else None,
+            "-".join(dict.fromkeys(f"{ft:.0f}" for ft in each.altitudes_ft[:1] + each.altitudes_ft[-1:])),
         )

@@ -13,6 +13,7 @@ from planning import tasks
 from planning.models import PlanJob, PlannedUnit, SearchedMap, SearchPlan
 from planning.plans.kinds import KINDS, TEAMS
 from records.printed.briefing import search_figures, search_of
+from reports.layouts import searches
 from resources.actions import add_unit, report_readiness
 from resources.models import Unit
 from sar.nav.geodesy import Position
@@ -343,6 +344,7 @@ def test_an_aircraft_on_a_contour_search_is_at_any_altitude_on_scene(planner, pl
     planner.post(f"{url}approve/")
     tasking = case.taskings.get(unit=unit)
     assert search_figures(tasking, search_of(tasking))["altitude"] == [1500, 1000]
+    assert {task.altitudes_ft for task in searches.tasks(case)} == {"1500-1000", "1000", ""}  # and a ship
     (warning,) = planner.get("scene/").data["warnings"]
     assert "an altitude is not known" in warning
     assert planner.post("scene/entries/", tasking=tasking.id, altitude_ft=3000).data["warnings"] == [warning]
