@@ -82,21 +82,12 @@ def _stolen_s() -> float:
     return getattr(psutil.cpu_times(), "steal", 0.0)
 
 
-def _yardstick_ms() -> float:
-    """A virtual core's speed varies severalfold with its neighbours, which no counter shows."""
-    started, texts = time.process_time(), {}
-    for n in range(500_000):
-        texts[n % 50_000] = str(n)
-    return 1000 * (time.process_time() - started)
-
-
 async def measure_at(
     rate: float, centre: Centre, screens: list[Screen], page: Page | None, wanted: argparse.Namespace
 ) -> bool:
     tally, first = centre.tally, len(centre.writes)
     for seen in (tally.requests, tally.faults, centre.alerts):
         seen.clear()
-    yardstick_ms = _yardstick_ms()
     drifts, before, started = centre.drifts, cpu_seconds(centre.vigia), time.monotonic()
     stolen_s = _stolen_s()
     writing = asyncio.create_task(at_rate(rate, lambda: centre.write(wanted.changing)))
@@ -141,7 +132,6 @@ async def measure_at(
     print("\nCores used:", ", ".join(used))
     print("Requests a second:", ", ".join(f"{kind} {n / elapsed:.1f}" for kind, n in requests.most_common()))
     print(f"Of {os.cpu_count()} cores, the hypervisor withheld {stolen_s / elapsed:.2f}.")
-    print(f"A fixed loop took {yardstick_ms:.0f} ms before, and {_yardstick_ms():.0f} ms after.")
     print(f"Rows that never came: {rows.count(math.inf)}. Faults: {dict(tally.faults) or 'none'}", flush=True)
     return met and math.inf not in rows and not tally.faults
 
