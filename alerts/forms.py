@@ -8,7 +8,7 @@ from alerts.models import Alert, Feed
 from alerts.triage import matching
 from incidents.forms import PHASES
 from incidents.queries import on_watch
-from sar.web.fields import RecordField, TextField, choice, long_text, short_text
+from sar.web.fields import CountField, RecordField, TextField, choice, long_text, short_text
 from sar.web.forms import ActionForm
 
 
@@ -33,7 +33,18 @@ class AcceptForm(ActionForm):
             self.initial.setdefault("incident", self.matches[0].incident.id)
 
 
-class DismissForm(ActionForm):
+class SeenForm(ActionForm):
+    times_heard = CountField(
+        widget=forms.HiddenInput,
+        limits=(0, 2**31),
+        help_text=_("As it was when the alert was read. News that has sounded since is then not silenced."),
+    )
+
+    def prepare(self) -> None:
+        self.initial["times_heard"] = self.target.times_heard
+
+
+class DismissForm(SeenForm):
     verdict = choice(
         _("What it was"),
         Alert.Verdict.choices,

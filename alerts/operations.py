@@ -60,7 +60,9 @@ END = _on_alert(
     submit=_("Send"),
 )
 
-ACKNOWLEDGE = _on_alert(title=_("Acknowledge the alert"), action=actions.acknowledge, submit=_("Acknowledge"))
+ACKNOWLEDGE = _on_alert(
+    title=_("Acknowledge the alert"), action=actions.acknowledge, form=forms.SeenForm, submit=_("Acknowledge")
+)
 ACCEPT = _on_alert(
     title=_("Open a case, or join one"),
     action=actions.accept,

@@ -14,15 +14,16 @@ from planning.actions import start_first_drift
 from sar import live
 from sar.accounts.models import User
 from sar.accounts.roles import Ability, require
-from sar.nav.messages import InputError
-from sar.web.errors import Refused
+from sar.nav.messages import InputError, Message
+from sar.web.errors import Refused, Stale
 
 
 @transaction.atomic
-def acknowledge(alert: Alert, *, actor: User) -> Alert:
+def acknowledge(alert: Alert, *, actor: User, times_heard: int | None = None) -> Alert:
     """Silence it on every screen. Two officers may well do this at once, so a repeat is no error."""
     alert = _locked(alert, actor)
     if alert.state == Alert.State.NEW:
+        _check_seen(alert, times_heard)
         _move(alert, actor, Alert.State.ACKNOWLEDGED)
     return alert
 
@@ -64,7 +65,9 @@ def accept(
 
 
 @transaction.atomic
-def dismiss(alert: Alert, *, actor: User, reason: str, verdict: str = "") -> Alert:
+def dismiss(
+    alert: Alert, *, actor: User, reason: str, verdict: str = "", times_heard: int | None = None
+) -> Alert:
     """The alert stays on record, and can still be accepted later."""
     alert = _locked(alert, actor)
     if not alert.is_pending:
@@ -73,6 +76,7 @@ def dismiss(alert: Alert, *, actor: User, reason: str, verdict: str = "") -> Ale
         raise Refused("This alert is already in case %(number)s.", number=alert.live_case.number)
     if not reason.strip():
         raise InputError("Give the reason.")
+    _check_seen(alert, times_heard)
     alert.dismissal_reason, alert.verdict = reason, verdict or Alert.Verdict.OTHER
     _move(alert, actor, Alert.State.DISMISSED)
     return alert
@@ -83,6 +87,16 @@ def _locked(alert: Alert, actor: User) -> Alert:
     alert = queries.find_alert(actor, alert.id)
     require(actor, Ability.COORDINATE)
     return alert
+
+
+def _check_seen(alert: Alert, times_heard: int | None) -> None:
+    """What sounded after the officer last saw the alert is not silenced with it. Plain repeats are."""
+    unseen = 0 if times_heard is None else alert.times_heard - times_heard
+    for copies, sounded in alert.reports.values_list("copies", "sounded")[: max(unseen, 0)]:
+        if unseen > 0 and sounded:
+            news = Message("This alert has just sounded again. Read what is new first.")
+            raise Stale({"times_heard": alert.times_heard}, news)
+        unseen -= copies
 
 
 def _move(alert: Alert, actor: User, state: Alert.State) -> None:

@@ -4,6 +4,7 @@ import re
 from datetime import datetime, timedelta
 
 import pytest
+from django.urls import reverse
 from django.utils import timezone
 
 from alerts import actions, queries
@@ -35,6 +36,27 @@ def sounds(cast, take):
         return alert.state == "new"
 
     return send
+
+
+@pytest.mark.parametrize("step", ["acknowledge", "dismiss"])
+def test_news_that_the_officer_has_not_seen_is_not_silenced(cast, take, api, pages, step):
+    def decide(alert, times_heard):
+        body = {"times_heard": times_heard} | ({"reason": "A test call"} if step == "dismiss" else {})
+        answer = api(cast.officer).post(f"{URL}{alert.id}/{step}/", body)
+        alert.refresh_from_db()
+        return answer.status_code, alert.state == "new"
+
+    alert = take(dsc())
+    take("\n".join([dsc(position="3352405408", time="0055")] * 2))  # 10 NM further south
+    take(dsc(position="3352405408", time="0055"))
+    assert decide(alert, 1) == (409, True)
+    officer, headers = pages(cast.officer), {"HX-Request": "true", "HX-Target": "sheet"}
+    assert '{"times_heard": 4}' in officer.get(reverse("alerts:banner"), headers=headers).text
+    url, sent = reverse(f"alerts:{step}", args=[alert.id]), {"times_heard": 1, "reason": "Typed"}
+    again = officer.post(url, sent, headers=headers)
+    assert "sounded again" in again.text and 'name="times_heard" value="4"' in again.text
+    assert ("Typed" in again.text) == (step == "dismiss")
+    assert decide(alert, 3) == (200, False)  # only a plain repeat came since
 
 
 def test_a_thousand_repeats_leave_one_line_and_hide_no_other(cast, take):
