@@ -155,6 +155,14 @@ def _altitudes(said: Mapping[str, Any]) -> Any:
     )
 
 
+def _weather(said: Mapping[str, Any]) -> list[Box]:
+    return [
+        Box(gettext("Wind"), said["wind"]),
+        Box(gettext("Visibility (NM)"), said["visibility"]),
+        Box(gettext("Cloud"), said["sky"], 1.5),
+    ]
+
+
 def layout(said: Mapping[str, Any], chart: Story | None = None) -> Story:
     header = [gettext("Unit"), gettext("Altitude (ft)"), gettext("Turn back by"), gettext("Instructions")]
     units = [*section(gettext("Units")), Listing([header, *said["units"]], (3, 1.2, 2, 4))()]
@@ -180,13 +188,7 @@ def layout(said: Mapping[str, Any], chart: Story | None = None) -> Story:
         *section(gettext("Communications plan")),
         _channels(said),
         *section(gettext("Weather on scene")),
-        boxes(
-            Box(gettext("Wind"), said["wind"]),
-            Box(gettext("Visibility (NM)"), said["visibility"]),
-            Box(gettext("Cloud"), said["sky"], 1.5),
-            Box(gettext("Air temperature")),
-            Box("QNH (hPa)", said["qnh_hpa"]),
-        ),
+        boxes(*_weather(said), Box(gettext("Air temperature")), Box("QNH (hPa)", said["qnh_hpa"])),
         *section(gettext("Safety briefing")),
         *paragraphs(_SAFETY),
         *(units if said["units"] else []),
@@ -204,6 +206,7 @@ def card_layout(said: Mapping[str, Any]) -> Story:
         _altitudes(said),
         *_points(said),
         _zones(said),
+        boxes(*_weather(said)),
         *section(gettext("Reports to the ACO")),
         boxes(
             Box(gettext("Entry: 20 NM or 10 minutes before the area"), numbered(_ENTRY_REPORT)),

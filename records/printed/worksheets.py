@@ -68,11 +68,17 @@ def plan_paper(plan: SearchPlan, actor: User, worksheet: DatumWorksheet | None =
     def story() -> Story:
         parts = [pdf.labelled_lines(_conditions(plan), LABEL_WIDTH), *_warnings(warnings), *chart()]
         parts += [part for row in rows for part in _unit(row)]
-        parts += section(gettext("Effort allocation worksheet"), room=70 * mm)
-        parts += paragraphs(no_effort or worksheet or gettext("The drift's mean position"))
-        parts += [part for each in efforts for part in _effort(each)]
         for table in (table for row in rows for table in planned_legs(row)):
             parts += [*section(table.title), pdf.figures_table(table.rows)]
+        parts += section(gettext("Effort allocation worksheet"), room=70 * mm)
+        parts += paragraphs(
+            gettext(
+                "The manual method, for comparison. The units search the areas and spacings given above."
+            ),
+            pdf.STRONG,
+        )
+        parts += paragraphs(no_effort or worksheet or gettext("The drift's mean position"))
+        parts += [part for each in efforts for part in _effort(each)]
         return parts
 
     marks = [] if plan.approved_at else [plan.get_status_display().upper()]

@@ -66,6 +66,8 @@ def test_the_forms_of_a_busy_case(case, cast, unit, api, pages, settings, tmp_pa
             assert lacking(read[address], "MRCC Test", case.number, first_page, *wanted) == [], name
     assert lacking(read[patient], "X Burn /", "X Weak /", "X Evacuate /", "haemorrhagic fever.") == []
     assert "X Trauma" not in read[patient]
+    planned = read[f"{url}/plans/{made.plan.id}/worksheets.pdf"]
+    assert planned.index("Legs of B-1") < planned.index("for comparison") < planned.index("Sub-area")
 
     # The replay holds the plan's area, the drift and the datums, in shapes that an import accepts.
     history = timeline_of(case)
@@ -237,3 +239,12 @@ def test_the_time_of_a_place_given_in_words_is_printed(cast, api):
     seen_at = timezone.now() - timedelta(hours=3)
     alert = alerts.report_alert(actor=cast.officer, place="Off the bank", position_time=seen_at)
     assert "151200Z" in text_of(api(cast.officer).get(f"/api/v1/alerts/{alert.id}/notification.pdf"))
+
+
+def test_the_aircrews_papers_give_the_wind_with_its_own_time(case, cast, api):
+    observed = timezone.now() - timedelta(hours=2)
+    actions.add_weather(case, actor=cast.officer, observed_at=observed, wind_from_deg=220, wind_kt=15)
+    actions.add_weather(case, actor=cast.officer, visibility_nm=7)
+    for name in ("aco-form", "pilot-card"):
+        text = text_of(api(cast.officer).get(f"/api/v1/incidents/{case.id}/{name}.pdf"))
+        assert lacking(text, "220°", f"15 kt ({observed:%d%H%M}Z)") == [], name
