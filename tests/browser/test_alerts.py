@@ -98,3 +98,15 @@ def test_the_api_pages_curl_exchange_works_as_printed(vigia, rest, tmp_path):
         ("DETRESFA", False),
         ("DETRESFA", True),
     ]
+
+
+def test_joining_a_case_hides_the_fields_of_a_new_one(screen, rest, case):
+    alert = rest("smc").post("alerts/", name="OTRO FICTICIO")
+    page = screen("smc", f"/alerts/{alert['id']}/")
+    sheet.open_form(page, "Accept")
+    title, note = page.locator("#sheet [name=title]:not([type=hidden])"), page.locator("#on-joining")
+    assert (title.is_visible(), note.is_visible()) == (True, False)
+    sheet.fill(page, incident=case.split("/")[1])
+    assert (title.is_visible(), note.is_visible()) == (False, True)
+    page.click("#sheet footer .primary")
+    expect(page.locator("#entries")).to_contain_text("OTRO FICTICIO")
