@@ -15,7 +15,7 @@
 //   label, lines, url     the label, the popup's lines, and its link if on the same site; always shown as text
 // Lines take the short way between points, so they may jump at 180° or run past it.
 
-import { button, element, mount, notice } from "./elements.js";
+import { button, element, magnification, mount, notice } from "./elements.js";
 import { near } from "./geodesy.js";
 import { addGraticule } from "./graticule.js";
 import { createLayerSwitcher } from "./layers.js";
@@ -57,7 +57,9 @@ export function createMap(container, { regions, home, places, layers } = {}) {
     const bounds = overlays.bounds(names) ?? L.latLngBounds([south, west], [north, east < west ? east + 360 : east]);
     const lone = bounds.getSouthWest().equals(bounds.getNorthEast());
     const padding = [Math.min(64, size.x / 8), Math.min(40, size.y / 8)];
-    map.fitBounds(bounds, { padding, maxZoom: lone || wide ? POINT_ZOOM : CLOSEST_FIT_ZOOM, animate: false });
+    // A wall display has more pixels to the same stretch of sea.
+    const closer = Math.round(Math.log2(magnification(map)));
+    map.fitBounds(bounds, { padding, maxZoom: closer + (lone || wide ? POINT_ZOOM : CLOSEST_FIT_ZOOM), animate: false });
   }
 
   const hint = notice(map, "chart-hint");

@@ -50,6 +50,8 @@ export class ShipCanvas {
       if (ship.reckoned) context.stroke();
       else context.fill();
     }
+    // A casing in the sea's colour keeps a name legible over the probability map.
+    Object.assign(context, { strokeStyle: style.getPropertyValue("--chart-sea"), lineWidth: 3 * zoom, lineJoin: "round" });
     if (this.#painted.length <= NAMED_UP_TO && map.getZoom() >= NAMED_FROM_ZOOM) this.#name(context, sinceS, zoom);
   }
 
@@ -81,6 +83,7 @@ export class ShipCanvas {
       if (!text || taken.some((other) => other.overlaps(room))) continue;
       taken.push(room);
       context.globalAlpha = ship.reckoned ? 1 : opacity(ship.age_s + sinceS);
+      context.strokeText(text, at.x + 9 * zoom, at.y + 4 * zoom);
       context.fillText(text, at.x + 9 * zoom, at.y + 4 * zoom);
     }
   }

@@ -79,3 +79,11 @@ def test_the_app_installs_and_each_language_is_its_own_release(client, db):
     spanish = {"Accept-Language": "es"}
     assert "Aceptar la tarea" in client.get("/scene/", headers=spanish).text
     assert client.get("/scene/worker.js").text != client.get("/scene/worker.js", headers=spanish).text
+
+
+def test_a_crew_is_led_to_its_app_from_the_bar_and_from_its_own_sortie_alone(
+    tasking, ship, case, cast, pages
+):
+    crew, link = pages(cast.osc), 'href="/scene/"'
+    assert link in crew.get("/cases/").text and link not in pages(cast.officer).get("/cases/").text
+    assert crew.get(f"/cases/{case.id}/units/").text.count(link) == 1
