@@ -9,6 +9,7 @@ from typing import Any
 
 from django import forms
 from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext_lazy
 
 from people.questionnaire import Questionnaire, Section
 from sar.nav.messages import Message
@@ -25,7 +26,7 @@ def _one_of(label: Any, **options: Any) -> forms.Field:
     return choice(label, list(options.items()))
 
 
-_NORMAL, _FAST, _ABSENT = _("Normal"), _("Rapid"), _("Absent")
+_NORMAL, _FAST, _ABSENT = pgettext_lazy("vital sign", "Normal"), _("Rapid"), _("Absent")
 
 PATIENT: Section = (
     _("The patient"),

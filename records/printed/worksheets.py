@@ -70,7 +70,7 @@ def plan_paper(plan: SearchPlan, actor: User, worksheet: DatumWorksheet | None =
         parts += [part for row in rows for part in _unit(row)]
         for table in (table for row in rows for table in planned_legs(row)):
             parts += [*section(table.title), pdf.figures_table(table.rows)]
-        parts += section(gettext("Effort allocation worksheet"), room=70 * mm)
+        parts += section(gettext("Effort allocation worksheet"), room=120 * mm)
         parts += paragraphs(
             gettext(
                 "The manual method, for comparison. The units search the areas and spacings given above."
