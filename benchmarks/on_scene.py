@@ -99,7 +99,7 @@ def measure(vigia: Installation) -> None:
     coordinating = coordinators_changes(smc, case, tasking["id"])
     with Meter(vigia.port) as meter, chromium() as browser:
         page = browser.new_page(locale="es-UY")
-        page.goto(meter.url + smc.post(f"{sortie}links/")["url"])
+        page.goto(meter.url + smc.post(f"{sortie}scene-links/")["url"])
         stored = page.get_attribute("#map-kept", "data-kept") or ""
         expect(page.locator("#map-kept")).to_have_text(stored, timeout=120_000)
         first_of_map = next(
