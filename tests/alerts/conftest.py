@@ -6,6 +6,7 @@ from django.utils import timezone
 from alerts import actions
 from sar.accounts.actions import add_region
 from sar.nav.regions import parse_points
+from tests.alerts.formats import messages as m
 
 
 @pytest.fixture
@@ -35,3 +36,20 @@ def region(cast):
         add_region(centre or cast.centre, actor=cast.admin, name="Test", points=points)
 
     return add
+
+
+@pytest.fixture
+def sounds(cast, take):
+    """Whether a message sounds. It is then acknowledged."""
+
+    def send(text):
+        alert = take(text)
+        actions.acknowledge(alert, actor=cast.officer)
+        return alert.state == "new"
+
+    return send
+
+
+@pytest.fixture
+def that_night(monkeypatch):
+    monkeypatch.setattr("django.utils.timezone.now", lambda: m.NOW)

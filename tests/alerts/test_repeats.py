@@ -1,41 +1,16 @@
-"""Folding, sounding again, cancels, flights and the ATS exchange."""
-
-import re
-from datetime import datetime, timedelta
+"""Folding, sounding again and cancels."""
 
 import pytest
 from django.urls import reverse
-from django.utils import timezone
 
 from alerts import actions, queries
 from alerts.models import Alert, Report
 from incidents import actions as cases
-from procedures import flight
 from sar.nav.geodesy import Position
+from tests.alerts.calls import URL, dsc, sart
 from tests.alerts.formats import messages as m
 
-URL = "/api/v1/alerts/"
 CANCEL = m.sentence("CDDSC,12,7709990010,12,01,00,3351405408,0052,7709990010,,S,")
-
-
-def dsc(nature="01", position="3351405408", time="0052", mmsi="7709990010"):
-    return m.sentence(f"CDDSC,12,{mmsi},12,{nature},00,{position},{time},,,S,E")
-
-
-def sart(latitude, second=1):
-    return m.ais(mmsi=970990001, status=14, lat=latitude, lon=-54.5, second=second)[0]
-
-
-@pytest.fixture
-def sounds(cast, take):
-    """Whether a message sounds. It is then acknowledged."""
-
-    def send(text):
-        alert = take(text)
-        actions.acknowledge(alert, actor=cast.officer)
-        return alert.state == "new"
-
-    return send
 
 
 @pytest.mark.parametrize("step", ["acknowledge", "dismiss"])
@@ -169,100 +144,6 @@ def test_a_pasted_test_beacon_is_said_to_be_silent(cast, pages):
     assert "Logged with no alarm" in answer.text and "one mistyped digit" in answer.text
 
 
-@pytest.fixture
-def that_night(monkeypatch):
-    monkeypatch.setattr("django.utils.timezone.now", lambda: m.NOW)
-
-
-def test_a_flights_messages_fill_the_form_and_draw_the_route(that_night, cast, api, take):
-    take(m.FPL.replace("250309", "250308").replace("PA34", "C172").replace("SULS", "SUCA"))
-    take(m.FPL)
-    take("(DEP-CXZZZ-SUMU2340-SULS-DOF/250309)")
-    take("(SPL-CXZZZ-SUMU2330-SULS-0-E/0330 P/4)")
-    alert = take("(RCF-CXZZZ-0010 118.1 3458S05521W 0009 NIL)")
-    assert (alert.phase, alert.persons_on_board, alert.particulars["craft_type"]) == ("INCERFA", 4, "PA34")
-    # Off at 2340, with 55 minutes of flight and 3 h 30 min of fuel.
-    assert [f"{alert.time_of(name):%d%H%M}" for name in ("eta", "fuel_exhaustion")] == ["100035", "100310"]
-    features = api(cast.officer).get(f"{URL}{alert.id}/map/").data["features"]
-    [route] = [one["geometry"]["coordinates"] for one in features if one["properties"]["role"] == "route"]
-    assert (len(route), route[1]) == (3, [-55, -35])
-
-    actions.acknowledge(alert, actor=cast.officer)
-    arrived = take("(ARR-CXZZZ-SUMU2330-SULS0050)")
-    assert (arrived, arrived.state, "ARR" in arrived.changes[0]["en"]) == (alert, "new", True)
-
-
-def test_an_earlier_sortie_lends_nothing_to_the_next(that_night, take):
-    take(m.FPL.replace("2330", "1900"))
-    take("(SPL-CXZZZ-SUMU1900-SULS-0-E/0600 P/2)")
-    take("(ARR-CXZZZ-SUMU1900-SULS2000)")
-    take(m.FPL)
-    alert = take("(RCF-CXZZZ-0010 118.1 3458S05521W 0009 NIL)")
-    assert (alert.known("persons_on_board", "fuel_exhaustion"), alert.warnings) == ({}, [])
-    assert f"{alert.time_of('eta'):%H%M}" == "0025"
-
-
-def test_an_update_changes_only_what_it_says_and_is_not_undone(that_night, cast, take):
-    updated = actions.update_alert(take(m.ALR), actor=cast.ats, persons_on_board=5)
-    assert (updated.phase, str(updated.position)) == ("ALERFA", "34°58.0'S 055°21.0'W")
-    assert take("(DEP-CXZZZ-SUMU2310-SULS-DOF/250309)").persons_on_board == 5
-    actions.dismiss(updated, actor=cast.officer, reason="In contact")
-    again = actions.update_alert(updated, actor=cast.ats, remarks="Lost again")
-    assert (again != updated, again.state, again.phase, again.position) == (
-        True,
-        "new",
-        "ALERFA",
-        updated.position,
-    )
-
-
-def test_tomorrows_flight_is_not_folded_into_todays_alert(that_night, take, later):
-    alert = take(m.ALR)
-    later(hours=24)
-    assert take(m.FPL.replace("250309", "250310")).state == "logged"
-    assert take(m.ALR.replace("250309", "250310")) != alert
-
-
-def test_parts_that_come_separately_make_one_alert(that_night, take):
-    first, second = m.ALR.split("-DOF")
-    take(m.telegram(f"{first}// END PART 01 //"))
-    alert = take(m.telegram(f"-DOF{second}\n// END PART 02/02 //", number=8))
-    assert (Alert.objects.count(), alert.phase, alert.persons_on_board, alert.warnings) == (
-        1,
-        "ALERFA",
-        4,
-        [],
-    )
-    assert str(alert.position) == "34°58.0'S 055°21.0'W"
-
-
-def test_an_ats_unit_follows_updates_and_ends_its_alert(that_night, cast, api, pages):
-    ats = api(cast.ats)
-    raised = ats.post(URL, m.telegram(m.ALR), content_type="text/plain").data
-    assert raised["replies"] == ["SS SUEOZRZX\n100100 SUMUYCYX\nR 100055 SUEOZRZX"]
-    url = f"{URL}{raised['id']}/"
-    assert "R 100055 SUEOZRZX" in pages(cast.officer).get(f"/alerts/{raised['id']}/").text
-    api(cast.officer).post(f"{url}accept/")
-    assert (ats.get(url).data["incident_status"], ats.get(url).data["incident_phase"]) == ("open", "ALERFA")
-
-    updated = ats.post(f"{url}update/", {"phase": "DETRESFA", "position": "35 S 55 W"}).data
-    assert [updated[key] for key in ("id", "state", "phase", "latitude")] == [
-        raised["id"],
-        "new",
-        "DETRESFA",
-        -35,
-    ]
-    ended = ats.post(f"{url}end/", {"reason": "Landed safely"}).data
-    assert (bool(ended["cancelled_at"]), ended["incident_status"], ended["incident_phase"]) == (
-        True,
-        "open",
-        "ALERFA",
-    )
-    assert "Landed safely" in Alert.objects.get().incident.log.last().text
-    assert len(ats.get(f"{url}messages/").data["results"]) == 3
-    assert api(cast.aco).post(f"{url}end/", {"reason": "Not mine"}).status_code == 404
-
-
 def test_the_preview_stores_nothing(cast, api):
     [shown] = api(cast.ats).post(f"{URL}preview/", {"text": m.SIT185}).data["alerts"]
     assert (shown["latitude"], len(shown["fixes"]), Alert.objects.count()) == (-35.2, 2, 0)
@@ -307,37 +188,6 @@ def test_an_upgrade_to_mayday_is_no_cancel(take):
     assert (alert, first.phase, alert.phase, alert.cancelled_at) == (first, "ALERFA", "DETRESFA", None)
 
 
-def test_a_confirmed_position_stands_and_a_conflict_sounds(that_night, cast, take, sounds):
-    sounds(m.SIT185.replace("CONFIRMED - NIL", "RESOLVED - 35 15.0 S 054 15.0 W"))
-    unresolved = m.SIT185.replace("0041", "0055").replace("PROB 80", "PROB 19").replace("PROB 20", "PROB 81")
-    alert = take(unresolved)
-    assert (alert.state, alert.position) == ("new", Position(-35.25, -54.25))
-    assert [fix["kind"] for fix in alert.fixes] == ["confirmed", "doppler_b", "doppler_a"]
-    assert alert.changes[0]["en"].startswith("Position conflict: 38°30.0'S 041°45.0'W at 100055Z MAR 25")
-    case = actions.accept(alert, actor=cast.officer).incident
-    assert case.position == Position(-35.25, -54.25)
-    assert any("not adopted: 38°30.0'S" in entry.text for entry in case.log.all())
-    assert not sounds(unresolved.replace("00900", "00901"))
-    moved = take(unresolved.replace("CONFIRMED - NIL", "RESOLVED - 35 30.0 S 054 15.0 W"))
-    assert (moved.position, len(moved.fixes)) == (Position(-35.5, -54.25), 4)
-
-
-def test_news_of_a_position_gives_its_time_and_whether_it_was_adopted(that_night, take):
-    take(dsc())
-    take(dsc(position="3351605408", time="0056"))
-    alert = take(dsc(position="3351005408", time="0040"))
-    assert [change["en"] for change in alert.changes] == [
-        "An older position, not adopted: 35°10.0'S 054°08.0'W at 100040Z MAR 25.",
-        "New position: 35°16.0'S 054°08.0'W at 100056Z MAR 25.",
-    ]
-
-
-def test_an_old_position_shows_its_month_and_age(that_night, cast, take, pages):
-    alert = take(m.SIT185.replace("10 MAR 25 0041", "04 JUN 24 2317"))
-    for url in (alert.get_absolute_url(), "/watch/board/"):
-        assert re.search(r"042317Z JUN 24, \d.* ago", pages(cast.officer).get(url).text)
-
-
 @pytest.mark.parametrize(("cut", "in_a_file"), [(30, True), (200, True), (200, False)])
 def test_a_message_completed_later_is_no_longer_cut_off(that_night, cast, take, tmp_path, cut, in_a_file):
     feed = actions.add_feed(actor=cast.admin, name="Terminal", kind="folder", path=str(tmp_path))
@@ -349,77 +199,6 @@ def test_a_message_completed_later_is_no_longer_cut_off(that_night, cast, take, 
             take(text)
         warned.append(bool(Alert.objects.get().warnings))
     assert (warned, Alert.objects.get().persons_on_board) == ([True, False], 4)
-
-
-def test_a_map_label_does_not_run_into_the_kind_of_position(cast, api, take):
-    [shown] = api(cast.officer).get(f"{URL}{take(m.MAYDAY).id}/map/").data["features"]
-    assert shown["properties"]["label"] == "DON FICTICIO / Fire"
-
-
-def test_a_later_position_adds_no_fuel_and_an_older_one_changes_nothing(cast):
-    start = timezone.now() - timedelta(minutes=50)
-
-    def at(minutes, **more):
-        where = {
-            "position": Position(-35, -54 - minutes / 60),
-            "position_time": start + timedelta(minutes=minutes),
-        }
-        return {"actor": cast.ats, **where, **more}
-
-    def runs_out_min(alert):
-        return (datetime.fromisoformat(flight.reported([alert])["fuel_exhaustion"]) - start) / timedelta(
-            minutes=1
-        )
-
-    alert = actions.report_alert(form="aeronautical", **at(0, endurance_at_position="0200"))
-    assert runs_out_min(alert) == 120
-    assert runs_out_min(actions.update_alert(alert, **at(30, error_nm=2))) == 120
-    alert = actions.update_alert(alert, **at(10, error_nm=9))
-    assert (alert.time_of("position_time"), alert.particulars["error_nm"]) == (at(30)["position_time"], 2)
-    assert runs_out_min(actions.update_alert(alert, **at(40, endurance_at_position="0100"))) == 100
-
-
-def test_a_call_that_was_not_adopted_does_not_hide_the_next_from_that_place(that_night, sounds):
-    there = {"position": "3352005408"}
-    assert [sounds(dsc()), sounds(dsc(time="0040", **there)), sounds(dsc(time="0058", **there))] == [True] * 3
-    assert str(Alert.objects.get().position) == "35°20.0'S 054°08.0'W"
-
-
-def test_a_later_call_with_its_dse_joins_the_alert_and_sounds_for_its_position(that_night, sounds):
-    sent = [
-        f"{dsc(time=time, position=at)}\n{m.DSE}"
-        for time, at in (("0050", "3351405408"), ("0055", "3352005408"))
-    ]
-    assert [sounds(text) for text in sent] == [True, True]
-    assert str(Alert.objects.get().position) == "35°20.3'S 054°08.9'W"
-
-
-def test_a_position_with_no_time_is_kept_beside_one_that_may_be_older(that_night, take):
-    take(m.MAYDAY)
-    alert = take(dsc(mmsi="7709990020", position="3353005408", time="2200"))
-    assert [round(fix["latitude"], 2) for fix in alert.fixes] == [-35.5, -35.24]
-
-
-def test_a_case_stands_on_the_best_of_the_positions_of_one_time(that_night, cast, take):
-    def filed(text):
-        return actions.accept(take(text), actor=cast.officer).incident
-
-    assert filed(m.SIT185).position == Position(-35.2, -54.15)
-    confirmed = m.SIT185.replace("CONFIRMED - NIL", "CONFIRMED - 38 30.0 S 041 45.0 W")
-    assert filed(confirmed).position == Position(-38.5, -41.75)
-    case = filed(m.SIT185.replace("35 12.0 S", "35 40.0 S"))
-    assert case.position == Position(-38.5, -41.75)
-    cases.withdraw_fix(case.last_fix, actor=cast.officer, reason="Wrong")
-    count = case.fixes.count()
-    assert filed(f"{confirmed}\nThe owner says that she sailed on Monday").fixes.count() == count
-
-
-def test_the_log_says_when_a_case_does_not_move_to_the_alert_s_position(that_night, cast, take):
-    actions.accept(take(m.MAYDAY), actor=cast.officer)
-    older = take(dsc(mmsi="7709990020", position="3353005408", time="2200"))
-    case = actions.accept(older, actor=cast.officer).incident
-    assert str(case.position) == "35°14.2'S 054°08.9'W"
-    assert case.log.filter(text__contains="best position, 35°30.0'S 054°08.0'W, is not").exists()
 
 
 def test_a_cancel_goes_to_the_alert_that_is_still_live(cast, take):
@@ -444,35 +223,6 @@ def test_each_message_on_the_shared_line_sounds(take, sounds):
     for number in range(20):
         take(f"qwerty {number}")
     assert [sounds(f"$GPTXT,{number}*00") for number in range(3)] == [True] * 3
-
-
-def in_parts(text):
-    first, second = text.split("-DOF")
-    return m.telegram(f"{first}// END PART 01 //"), m.telegram(
-        f"-DOF{second}\n// END PART 02/02 //", number=8
-    )
-
-
-def test_a_telegram_in_parts_wipes_nothing_that_came_before_it(that_night, cast, take):
-    actions.update_alert(take(m.ALR), actor=cast.ats, phase="DETRESFA", assistance="Helicopter")
-    for part in in_parts(m.ALR.replace("3458S05521W", "NIL")):
-        take(part)
-    alert = Alert.objects.get()
-    assert (alert.phase, alert.known("assistance")) == ("DETRESFA", {"assistance": "Helicopter"})
-    assert str(alert.position) == "34°58.0'S 055°21.0'W"
-
-
-@pytest.mark.parametrize("order", [(0, 1, 2, 3), (0, 2, 1, 3)])
-def test_two_long_telegrams_filed_in_one_minute_stay_apart(that_night, take, order):
-    parts = [*in_parts(m.ALR), *in_parts(m.ALR.replace("CXZZZ", "CXYYY").replace("3458S", "3358S"))]
-    for index in order:
-        take(parts[index])
-    flights = Alert.objects.exclude(identity="").order_by("id")
-    assert [(one.identity, one.particulars["call_sign"]) for one in flights] == [
-        ("flight:CXZZZ", "CXZZZ"),
-        ("flight:CXYYY", "CXYYY"),
-    ]
-    assert flights[0].latitude in (None, pytest.approx(-(34 + 58 / 60)))
 
 
 def test_an_alert_dismissed_after_its_case_closed_can_still_be_accepted(cast, take):
