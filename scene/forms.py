@@ -83,12 +83,9 @@ class CentreDebriefingForm(DebriefingForm):
     def prepare(self) -> None:
         super().prepare()
         tasking, search = self.target, searches.ordered(self.target)
-        times = tasking.trip_times()
         proposed: dict[str, Any] = {
             "search": search.key if search else searches.OWN_TRACK,
             "departure_point": tasking.unit.base,
-            "departed_at": times.get(Tasking.State.UNDER_WAY),
-            "began_at": times.get(Tasking.State.ON_SCENE),
-            "ended_at": times.get(Tasking.State.RETURNING),
+            **tasking.trip_times(),
         }
         self.initial = proposed | dict(self.initial)

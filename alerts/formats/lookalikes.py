@@ -7,7 +7,8 @@ position has: a hemisphere, a label, degree marks, signs, or minutes with decima
 import re
 from collections.abc import Iterator
 
-_NORTH_SOUTH = r"(?:NORTH|NORTE|SOUTH|SUR|SUD|N|S)(?![A-Z])"
+NORTH_SOUTH = "NORTH|NORTE|SOUTH|SUR|SUD|N|S"
+_NORTH_SOUTH = rf"(?:{NORTH_SOUTH})(?![A-Z])"
 _WEST = r"(?:EAST|WEST|OESTE|W)(?![A-Z])"
 _EAST_WEST = rf"(?:{_WEST}|(?:ESTE|E|O)(?![A-Z]))"  # these three are also Spanish words
 

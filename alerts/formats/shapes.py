@@ -17,7 +17,7 @@ _ANGLE = r"(?:\d{4,7}|\d{1,3}(?:(?: ?[°'] ?|[-: ])\d{1,2}){0,2})(?:'?[.,]\d{1,8
 _START = r"(?<![\w°'\"?])(?<!\d[.,:])(?<!\d-)"
 _LONGITUDE = r"[-,;/ ]{0,3}(?:Y |AND )?(?:(?:LONGITUDE?|LONG?)[.:= ]{0,3})?"
 _LATITUDE = r"[-,;/ ]{0,3}(?:Y |AND )?(?:(?:LATITUDE?|LAT)[.:= ]{0,3})?"
-_NORTH_SOUTH = "NORTH|NORTE|SOUTH|SUR|SUD|N|S"
+_NORTH_SOUTH = lookalikes.NORTH_SOUTH
 _EAST_WEST = "EAST|ESTE|WEST|OESTE|E|W|O"
 _END = r"(?![\w°?]|[.,]\d)"
 _POSITION = re.compile(

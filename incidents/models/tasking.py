@@ -113,7 +113,7 @@ class Tasking(Located):
         way_back_nm = max(map(unit.position.distance_nm, ends))
         return turn_back_at(self.fuel_until, unit.reserve_min or 0, way_back_nm, unit.speed_kt)
 
-    def trip_times(self, at: datetime | None = None) -> dict[str, datetime]:
+    def trip_times(self, at: datetime | None = None) -> dict[str, datetime | None]:
         """When it left, came on scene and turned back, on the trip that it had last begun by ``at``."""
         times: dict[str, datetime] = {}
         for step in self.steps.filter(state__in=self.OUT):
@@ -123,7 +123,11 @@ class Tasking(Located):
                 times = {}
             times.pop(self.State.RETURNING, None)  # it was called back to the scene
             times.setdefault(step.state, step.occurred_at)
-        return times
+        return {
+            "departed_at": times.get(self.State.UNDER_WAY),
+            "began_at": times.get(self.State.ON_SCENE),
+            "ended_at": times.get(self.State.RETURNING),
+        }
 
 
 def comes_after(state: str, other: str) -> bool:

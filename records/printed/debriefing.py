@@ -5,7 +5,6 @@ Both start from the sortie's times and orders, so a unit that has not been debri
 
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping
-from datetime import datetime
 from typing import Any
 
 from django.utils.translation import gettext
@@ -64,7 +63,7 @@ def _answers(tasking: Tasking, readable: set[int]) -> Iterator[Answers]:
     if not (debriefings := list(tasking.debriefings.select_related("searched"))):
         ordered = search_figures(tasking, searches.present(tasking))
         # What was really searched is for the unit to say.
-        yield defaultdict(str, known | _times(tasking) | {"object": ordered.get("object")})
+        yield defaultdict(str, known | tasking.trip_times() | {"object": ordered.get("object")})
     given = {searches.name_of(one): one for one in searches.ever_given(tasking).values()}
     for debriefing in debriefings:
         said = {name: getattr(debriefing, name) for name in (*Debriefing.COLUMNS, "made_at")}
@@ -79,12 +78,7 @@ def _answers(tasking: Tasking, readable: set[int]) -> Iterator[Answers]:
         ordered = search_figures(tasking, search)
         planned = {name: ordered.get(name) for name in ("object", "pattern", "spacing")}
         answered = {name: value for name, value in said.items() if value not in (None, "")}
-        yield defaultdict(str, known | _times(tasking, debriefing.made_at) | planned | answered)
-
-
-def _times(tasking: Tasking, at: datetime | None = None) -> dict[str, Any]:
-    times = tasking.trip_times(at)
-    return dict(zip(("departed_at", "began_at", "ended_at"), map(times.get, Tasking.OUT), strict=True))
+        yield defaultdict(str, known | tasking.trip_times(debriefing.made_at) | planned | answered)
 
 
 def _row(said: Answers, names: str, lines: int = 1) -> Any:
