@@ -24,6 +24,7 @@ import { placesInView, point } from "./places.js";
 import { addCursorPosition, addScale } from "./readouts.js";
 import { createRuler } from "./ruler.js";
 import { addShoreline } from "./shoreline.js";
+import { followSize } from "./sizing.js";
 
 const [REGIONS, PLACES, PREVIEW] = [Symbol("regions"), Symbol("places"), Symbol("preview")];
 const WHOLE_WORLD = [-180, -60, 180, 70];
@@ -46,10 +47,11 @@ export function createMap(container, { regions, home, places, layers } = {}) {
     trackResize: false,
   });
   const overlays = new Overlays(map, labels);
+  const sizing = followSize(map, () => postponedFit?.());
   let postponedFit = null;
 
   function fit(names, { wide = false } = {}) {
-    const size = map.invalidateSize().getSize();
+    const size = sizing.release();
     // A map in a closed panel has no size to fit anything to, until the panel opens.
     postponedFit = size.x && size.y ? null : () => fit(names, { wide });
     if (postponedFit) return;
@@ -67,6 +69,7 @@ export function createMap(container, { regions, home, places, layers } = {}) {
 
   function pick() {
     finishPick?.(null);
+    sizing.hold();
     hint.textContent = labels.pick;
     hint.append(button(labels.cancel, "M-6-6 6 6M6-6-6 6", () => finishPick(null)));
     container.classList.add("chart-picking");
@@ -115,11 +118,8 @@ export function createMap(container, { regions, home, places, layers } = {}) {
     else ruler.click(latlng);
   });
   document.addEventListener("keydown", onKey);
-  const resizes = new ResizeObserver(() => (postponedFit ? postponedFit() : map.invalidateSize()));
-  resizes.observe(container);
   map.on("unload", () => {
     finishPick?.(null);
-    resizes.disconnect();
     document.removeEventListener("keydown", onKey);
   });
 

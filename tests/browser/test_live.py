@@ -3,6 +3,7 @@ import signal
 
 from playwright.sync_api import expect
 
+from sar.nav.positions import parse_position
 from tests.browser import sheet
 from tests.browser.link import Link
 from tests.runtime.installation import eventually
@@ -110,15 +111,19 @@ def test_an_update_leaves_the_map_the_focus_and_the_form_alone(screen, rest):
         page.get_by_role("button", name="On the map").click()
         page.mouse.click(700, 300)
         expect(page.locator("#sheet .as-position output")).to_contain_text("NM from")
-        return page.input_value("#sheet_position")
+        return parse_position(page.input_value("#sheet_position"))
 
     before = pick()
     sheet.fill(page, source="Half typ")
     smc.post(f"incidents/{case}/positions/", position="37 S 50 W")
+    alert = smc.post("alerts/", name="MEANWHILE")
     expect(page.locator("#situation")).to_contain_text("37°00.0'S")
+    expect(page.locator("#banner")).to_contain_text("MEANWHILE")
     expect(page.locator("#sheet_source")).to_be_focused()
     expect(page.locator("#sheet_source")).to_have_value("Half typ")
-    assert pick() == before
+    after = pick()
+    smc.post(f"alerts/{alert['id']}/dismiss/", reason="Test")
+    assert after.distance_nm(before) < 0.2  # a pixel is 0.13 NM, and the banner's height is not whole
 
 
 def test_events_come_by_socket_and_stop_with_the_right_to_see(screen, rest):

@@ -8,7 +8,7 @@ from playwright.sync_api import expect
 
 from sar.chart import CREDIT
 from tests.chart.scenes import collection, feature, point, search
-from tests.chart.site import look, show, view
+from tests.chart.site import look, show, under, view
 
 DAY_LAND, NIGHT_LAND = (0xF1, 0xEA, 0xD6), (0x25, 0x2C, 0x2D)
 
@@ -130,6 +130,29 @@ def test_a_map_framed_while_hidden_is_right_once_shown_and_follows_its_size(open
     page.evaluate("new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))")
     assert page.evaluate("chart.leaflet.getSize().x") == 500
     assert view(page)[1] == pytest.approx(-54.01, abs=0.05)
+
+
+@pytest.mark.parametrize(("above", "below"), [(45, 0), (0, 60), (45, 60)])
+def test_a_bar_that_comes_or_goes_does_not_move_the_sea_under_the_pointer(open_map, above, below):
+    page = open_map((-35, -54, 9))
+
+    def bars(above, below):
+        style = {"boxSizing": "border-box", "padding": f"{above}px 0 {below}px"}
+        page.evaluate("style => void Object.assign(document.body.style, style)", style)
+        page.evaluate("new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))")
+        assert page.evaluate("chart.leaflet.getSize().y") == 600 - above - below
+
+    for heights in ((above, below), (0, 0)):
+        page.evaluate("void (window.picked = chart.pick())")
+        bars(*heights)
+        page.mouse.click(300, 200)
+        picked = page.evaluate("picked")
+        assert (picked["longitude"], picked["latitude"]) == pytest.approx(under(-35, -54, 9, 300, 200))
+
+    show(page, "a", point(-30, -50, role="datum"))
+    page.evaluate("chart.fit()")
+    bars(above, below)
+    assert view(page)[:2] == pytest.approx([-30, -50], abs=0.005)
 
 
 def test_the_whole_world_in_a_taller_window_stays_still(open_map):
