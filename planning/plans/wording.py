@@ -7,8 +7,8 @@ from django.utils.translation import gettext
 
 from planning.drift.objects import SEARCH_OBJECTS
 from planning.search.editing import PATTERN_NAMES
+from planning.search.exports import how_to_sweep
 from planning.search.plans import Assignment
-from planning.search.shapes import Rectangle
 from sar.nav.geodesy import format_bearing
 from sar.nav.messages import Message
 from sar.nav.times import format_hours
@@ -47,14 +47,7 @@ def orders(each: Assignment) -> Message:
         duration=format_hours(each.hours),
         speed=show(float(each.search_speed_kt)),
     )
-    more = []
-    if isinstance(pattern, Rectangle):
-        more.append(Message("Creep %(course)s true.", course=format_bearing(pattern.course_deg)))
-    if spacing_nm := getattr(pattern, "spacing_nm", None):
-        more.append(Message("Track spacing %(spacing)s NM.", spacing=f"{spacing_nm:.3g}"))
-    if feet := ", ".join(f"{altitude_ft:.0f}" for altitude_ft in each.altitudes_ft):
-        more.append(Message("Altitude %(feet)s ft.", feet=feet))
-    for sentence in more:
+    for sentence in how_to_sweep(each):
         text = Message("%(text)s %(more)s", text=text, more=sentence)
     return text
 

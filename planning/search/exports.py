@@ -1,6 +1,6 @@
 """An assignment for a plotter (GPX), a globe (KML), an ECDIS (RTZ), the map (GeoJSON) and the radio."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from datetime import UTC, datetime
 from typing import Any
 from xml.etree.ElementTree import Element, SubElement, tostring
@@ -86,6 +86,16 @@ def to_geojson(assignments: Sequence[Assignment]) -> dict[str, Any]:
     return {"type": "FeatureCollection", "features": features}
 
 
+def how_to_sweep(each: Assignment) -> Iterator[Message]:
+    """Its creep, track spacing and altitudes, where it has them."""
+    if isinstance(each.pattern, Rectangle):
+        yield Message("Creep %(course)s true.", course=format_bearing(each.pattern.course_deg))
+    if spacing_nm := getattr(each.pattern, "spacing_nm", None):
+        yield Message("Track spacing %(spacing)s NM.", spacing=f"{spacing_nm:.3g}")
+    if feet := ", ".join(f"{altitude_ft:.0f}" for altitude_ft in each.altitudes_ft):
+        yield Message("Altitude %(feet)s ft.", feet=feet)
+
+
 def to_text(assignment: Assignment, translate: Callable[[str], str] = str, language: str = "en") -> str:
     """For reading aloud: the pattern in a few lines, then each leg."""
     each, pattern = assignment, assignment.pattern
@@ -102,12 +112,7 @@ def to_text(assignment: Assignment, translate: Callable[[str], str] = str, langu
     ]
     if len(corners := pattern.outline()) <= 8:
         lines.append(Message("Corners: %(corners)s.", corners=", ".join(c.format(decimals) for c in corners)))
-    if isinstance(pattern, Rectangle):
-        lines.append(Message("Creep %(course)s true.", course=format_bearing(pattern.course_deg)))
-    if spacing_nm := getattr(pattern, "spacing_nm", None):
-        lines.append(Message("Track spacing %(spacing)s NM.", spacing=f"{spacing_nm:.3g}"))
-    if altitudes_ft := each.altitudes_ft:
-        lines.append(Message("Altitude %(feet)s ft.", feet=", ".join(f"{feet:.0f}" for feet in altitudes_ft)))
+    lines += how_to_sweep(each)
     lines.append(
         Message(
             "Speed %(speed)s kt, %(length)s NM in all, ending at %(time)s. "

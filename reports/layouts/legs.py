@@ -53,7 +53,7 @@ def leg_table(title: str, legs: list[Leg], decimals: int) -> Table:
         [
             str(leg.number),
             str(leg.start),
-            f"{format_bearing(leg.course_deg)}T",
+            f"{format_bearing(leg.course_deg)}T",  # in Spanish too, as the annex prints it
             f"{leg.length_nm:.{decimals}f}",
             f"{leg.total_nm:.1f}",
             format_duration(leg.hours),
