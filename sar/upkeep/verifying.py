@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from django.contrib.postgres.aggregates import ArrayAgg
 from django.db.models import QuerySet
 from django.db.models.fields.files import FieldFile
 
@@ -48,6 +49,15 @@ def _case_logs() -> Iterator[str | None]:
     for incident in Incident.objects.select_related("centre").order_by("id").iterator():
         broken = log.first_broken_entry(incident)
         yield f"{_case(incident)}: the log is broken at entry {broken}." if broken is not None else None
+
+
+def _case_numbers() -> Iterator[str | None]:
+    """They are given without gaps, and no case is ever deleted."""
+    years = Incident.objects.values_list("centre__name", "centre", "year").order_by("centre", "year")
+    for name, _centre, year, serials in years.annotate(serials=ArrayAgg("serial")):
+        gone = sorted(set(range(1, max(serials))) - set(serials))
+        numbers = ", ".join(Incident(year=year, serial=serial).number for serial in gone)
+        yield f"{name}: these cases are missing: {numbers}." if gone else None
 
 
 def _station_logs() -> Iterator[str | None]:
@@ -114,6 +124,7 @@ def _imported_archives() -> Iterator[str | None]:
 # Each gives one answer for every record that it checks: a fault, or None.
 CHECKS = {
     "case logs": _case_logs,
+    "years of case numbers": _case_numbers,
     "station logs": _station_logs,
     "messages": _messages,
     "attachments": _attachments,

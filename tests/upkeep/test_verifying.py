@@ -62,6 +62,12 @@ def test_it_finds_an_entry_past_the_end_of_a_log(case, cast, api):
     assert verify().faults == [in_case, "MRCC Test: the station log is broken at entry 1."]
 
 
+def test_it_finds_cases_removed_whole(case, cast):
+    clone(case, serial=4, last_seq=0, last_hash="")
+    clone(case, year=case.year - 1, last_seq=0, last_hash="")
+    assert verify().faults == [f"MRCC Test: these cases are missing: {case.year}-0002, {case.year}-0003."]
+
+
 def test_it_finds_a_message_or_attachment_whose_row_is_gone(case, cast):
     entry = actions.write_entry(case, actor=cast.officer, file=SimpleUploadedFile("raft.txt", b"orange"))
     issue_sitrep(case, actor=cast.officer)
