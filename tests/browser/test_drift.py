@@ -3,14 +3,14 @@
 from playwright.sync_api import expect
 
 from tests.browser.sheet import fill, open_form, send, submit
+from tests.runtime.installation import eventually
 
 
 def assert_figures_fit(run):
-    expect(run.locator(".cloud-figures dd").last).to_be_visible()
-    card = run.bounding_box()
-    for figure in run.locator(".cloud-figures dd").all():
-        box = figure.bounding_box()
-        assert box["x"] + box["width"] <= card["x"] + card["width"]
+    """Measured in one step, since the panel may be redrawn at any moment."""
+    margins = """run => [...run.querySelectorAll(".cloud-figures dd")].filter(dd => dd.offsetWidth)
+        .map(dd => run.getBoundingClientRect().right - dd.getBoundingClientRect().right)"""
+    assert min(eventually(lambda: run.evaluate(margins))) >= 0
 
 
 def test_the_map_goes_to_the_first_position_of_a_case_that_had_none(screen, rest):

@@ -5,6 +5,7 @@ from datetime import UTC, datetime
 from playwright.sync_api import expect
 
 from tests.browser.sheet import submit
+from tests.runtime.installation import eventually
 
 KERNELS_MS = 240_000  # the worker may still be compiling them
 
@@ -39,7 +40,7 @@ def test_a_plan_is_approved_fails_and_is_followed_by_another(screen, rest, photo
     photograph(page, "plan")
 
     first.locator(".assignment summary").first.click()
-    box = page.locator(".plan-move").bounding_box()
+    box = eventually(page.locator(".plan-move").bounding_box)  # it has none in the midst of a redraw
     page.mouse.move(box["x"] + 15, box["y"] + 15)
     page.mouse.down()
     page.mouse.move(box["x"] + 55, box["y"] + 35, steps=4)
