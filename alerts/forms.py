@@ -16,23 +16,6 @@ class PasteForm(ActionForm):
     text = long_text(_("Message"), rows=16, required=True, max_length=formats.MAX_BYTES)
 
 
-class AcceptForm(ActionForm):
-    incident = RecordField(label=_("Case"), required=False, empty_label=_("Open a new case"))
-    phase = choice(_("Phase of the new case"), PHASES, blank=None)
-    title = short_text(_("Title of the new case"))
-    wide = ["incident", "title"]
-
-    def prepare(self) -> None:
-        self.limit("incident", on_watch(self.actor).filter(exercise=self.target.exercise))
-        self.fields["incident"].error_messages["invalid_choice"] = _(
-            "There is no such open or suspended case."
-        )
-        self.initial.update({"phase": self.target.phase, "title": self.target.title})
-        self.matches = matching.matches(self.target, matching.candidates(self.actor))
-        if self.matches and self.matches[0].certain:
-            self.initial.setdefault("incident", self.matches[0].incident.id)
-
-
 class SeenForm(ActionForm):
     times_heard = CountField(
         widget=forms.HiddenInput,
@@ -42,6 +25,24 @@ class SeenForm(ActionForm):
 
     def prepare(self) -> None:
         self.initial["times_heard"] = self.target.times_heard
+
+
+class AcceptForm(SeenForm):
+    incident = RecordField(label=_("Case"), required=False, empty_label=_("Open a new case"))
+    phase = choice(_("Phase of the new case"), PHASES, blank=None)
+    title = short_text(_("Title of the new case"))
+    wide = ["incident", "title"]
+
+    def prepare(self) -> None:
+        super().prepare()
+        self.limit("incident", on_watch(self.actor).filter(exercise=self.target.exercise))
+        self.fields["incident"].error_messages["invalid_choice"] = _(
+            "There is no such open or suspended case."
+        )
+        self.initial.update({"phase": self.target.phase, "title": self.target.title})
+        self.matches = matching.matches(self.target, matching.candidates(self.actor))
+        if self.matches and self.matches[0].certain:
+            self.initial.setdefault("incident", self.matches[0].incident.id)
 
 
 class DismissForm(SeenForm):

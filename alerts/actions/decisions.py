@@ -30,11 +30,18 @@ def acknowledge(alert: Alert, *, actor: User, times_heard: int | None = None) ->
 
 @transaction.atomic
 def accept(
-    alert: Alert, *, actor: User, incident: Incident | None = None, phase: str = "", title: str = ""
+    alert: Alert,
+    *,
+    actor: User,
+    incident: Incident | None = None,
+    phase: str = "",
+    title: str = "",
+    times_heard: int | None = None,
 ) -> Alert:
     """Open a case from the alert, or join it to ``incident``, whose phase and title then stay as they are.
 
-    An alert that sounded again within a case brings its news into that case.
+    An alert that sounded again within a case brings its news into that case. News that the officer has not
+    seen refuses nothing: it is filed with the rest, and the alert goes on sounding.
     """
     alert = _locked(alert, actor)
     own = alert.live_case
@@ -59,6 +66,8 @@ def accept(
     alert.incident = log.lock(incident, actor)
     file_in_case(alert, alert.incident, actor, again=own is not None)
     _move(alert, actor, Alert.State.ACCEPTED)
+    if _has_unseen_news(alert, times_heard):
+        alert.edit({"state": Alert.State.NEW})
     if alert.fixes:
         start_first_drift(alert.incident, actor=actor)
     return alert
@@ -90,13 +99,19 @@ def _locked(alert: Alert, actor: User) -> Alert:
 
 
 def _check_seen(alert: Alert, times_heard: int | None) -> None:
+    if _has_unseen_news(alert, times_heard):
+        news = Message("This alert has just sounded again. Read what is new first.")
+        raise Stale({"times_heard": alert.times_heard}, news)
+
+
+def _has_unseen_news(alert: Alert, times_heard: int | None) -> bool:
     """What sounded after the officer last saw the alert is not silenced with it. Plain repeats are."""
     unseen = 0 if times_heard is None else alert.times_heard - times_heard
     for copies, sounded in alert.reports.values_list("copies", "sounded")[: max(unseen, 0)]:
         if unseen > 0 and sounded:
-            news = Message("This alert has just sounded again. Read what is new first.")
-            raise Stale({"times_heard": alert.times_heard}, news)
+            return True
         unseen -= copies
+    return False
 
 
 def _move(alert: Alert, actor: User, state: Alert.State) -> None:
