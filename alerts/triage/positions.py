@@ -1,6 +1,6 @@
 """Which of an alert's positions is the best once another message has come, and what is news about them."""
 
-from datetime import datetime
+from datetime import datetime, timedelta
 from typing import Any
 
 from alerts.fixes import position_of, time_of
@@ -12,17 +12,18 @@ MOVED_NM = 0.1
 DRIFTED_NM = 0.5  # an AIS device reports each minute as it drifts
 CONFLICT_NM = 10  # from a confirmed position: more than a Doppler solution's error explains
 MAX_KEPT = 20
+CASE_BEHIND = timedelta(hours=1)  # a drift from so much earlier is out by more than the position's own error
 
 Stored = dict[str, Any]
 
 
 def adopts(old: Alert, new: Alert) -> bool:
     """Whether the message's best position becomes the alert's."""
-    if not new.fixes or _same_coarse_position(old, new):
-        return False
-    if not old.fixes:
-        return True
+    if not (new.fixes and old.fixes):
+        return bool(new.fixes)
     held, offered = old.fixes[0], new.fixes[0]
+    if _same_coarse_position(old, new):
+        return bool(offered["time"]) and _time(offered, new) > _time(held, old)
     if _is_outranked(old, new):
         return False
     if offered["kind"] == "confirmed" and held["kind"] not in ("confirmed", "reported"):
@@ -32,8 +33,11 @@ def adopts(old: Alert, new: Alert) -> bool:
 
 def merged(old: Alert, new: Alert) -> list[Stored]:
     """The best first. A beacon keeps its earlier positions, since any of them may prove the true one."""
-    if not new.fixes or _same_coarse_position(old, new):
+    if not new.fixes:
         return list(old.fixes)
+    if _same_coarse_position(old, new):
+        finer = {axis: old.fixes[0][axis] for axis in ("latitude", "longitude")}
+        return [new.fixes[0] | finer if adopts(old, new) else old.fixes[0], *old.fixes[1:]]
     if not adopts(old, new):
         fixes = [old.fixes[0], *new.fixes, *old.fixes[1:]]
     elif old.identity.startswith("beacon:"):
@@ -74,6 +78,23 @@ def news(old: Alert, new: Alert) -> Message | None:
             return Message("Another possible position, not adopted: %(position)s at %(time)s.", **told)
         return Message("An older position, not adopted: %(position)s at %(time)s.", **told)
     return None
+
+
+def left_behind(old: Alert, new: Alert) -> Message | None:
+    """A casualty that stays put makes no news, while its case would drift it from the last time filed.
+
+    One that is still pending has "Add to case" on offer already.
+    """
+    case = old.live_case if old.state == Alert.State.ACCEPTED else None
+    filed = case.fixes.first() if case and adopts(old, new) else None
+    if not filed or _time(new.fixes[0], new) - filed.observed_at <= CASE_BEHIND:
+        return None
+    return Message(
+        "Still at %(position)s at %(time)s. Its case has no position since %(since)s.",
+        position=position_of(merged(old, new)[0]),
+        time=show_lazily(_time(new.fixes[0], new)),
+        since=show_lazily(filed.observed_at),
+    )
 
 
 def _is_outranked(old: Alert, new: Alert) -> bool:

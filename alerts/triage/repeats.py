@@ -109,7 +109,7 @@ def news(old: Alert, new: Alert, *, repeat: bool) -> list[Message]:
         found.append(Message("A further message has come: %(kind)s.", kind=new.details.get("type") or "AFTN"))
     if is_graver(new.phase, old.phase):
         found.append(Message("It now proposes %(phase)s.", phase=new.phase))
-    if moved := positions.news(old, new):
+    if moved := positions.news(old, new) or positions.left_behind(old, new):
         found.append(moved)
     if changed := _changed(old, new):
         found.append(Message("New particulars. %(values)s", values=notification.summary(changed)))

@@ -3,6 +3,7 @@
 import re
 from datetime import datetime, timedelta
 
+import pytest
 from django.utils import timezone
 
 from alerts import actions
@@ -10,7 +11,7 @@ from alerts.models import Alert
 from incidents import actions as cases
 from procedures import flight
 from sar.nav.geodesy import Position
-from tests.alerts.calls import URL, dsc
+from tests.alerts.calls import URL, dsc, sart
 from tests.alerts.formats import messages as m
 
 
@@ -114,3 +115,24 @@ def test_the_log_says_when_a_case_does_not_move_to_the_alert_s_position(that_nig
     case = actions.accept(older, actor=cast.officer).incident
     assert str(case.position) == "35°14.2'S 054°08.9'W"
     assert case.log.filter(text__contains="best position, 35°30.0'S 054°08.0'W, is not").exists()
+
+
+@pytest.mark.parametrize(("dse", "position"), [("", "35°14.0'S 054°08.0'W"), (m.DSE, "35°14.3'S 054°08.9'W")])
+def test_a_later_call_from_the_same_minute_of_arc_renews_the_time(that_night, cast, sounds, dse, position):
+    sent = [f"{dsc(time='0010')}\n{dse}", dsc(time="0050"), dsc(time="0030"), dsc(time="8888")]
+    assert [sounds(text) for text in sent] == [True, False, False, False]
+    fix = actions.accept(Alert.objects.get(), actor=cast.officer).incident.fixes.get()
+    assert (str(fix.position), f"{fix.observed_at:%H%M}") == (position, "0050")
+
+
+@pytest.mark.parametrize("call", [lambda n: dsc(time=f"{timezone.now():%H%M}"), lambda n: sart(-35, n)])
+def test_a_case_is_told_when_its_casualty_has_stayed_in_one_place(that_night, cast, take, later, call):
+    case, states = actions.accept(take(call(0)), actor=cast.officer).incident, []
+    for number in (1, 2, 3):
+        later(minutes=40)
+        states.append((alert := take(call(number))).state)
+        if alert.state == "new":
+            actions.acknowledge(alert, actor=cast.officer)
+    assert states == ["accepted", "new", "acknowledged"]
+    actions.accept(alert, actor=cast.officer)
+    assert abs(case.last_fix.observed_at - (m.NOW + timedelta(hours=2))) < timedelta(minutes=1)

@@ -51,8 +51,9 @@ def test_each_format_sounds_once(sounds, kind):
     assert [sounds(text), sounds(text.replace("\n", "\r\n")), Alert.objects.count()] == [True, False, 1]
 
 
-def test_a_new_position_or_nature_sounds_again(sounds):
-    sent = [dsc(), dsc(time="0056"), dsc(position="3351605408"), dsc("05", "3351605408"), dsc()]
+def test_a_new_position_or_nature_sounds_again(that_night, sounds):
+    moved = {"position": "3351605408", "time": "0057"}
+    sent = [dsc(), dsc(time="0056"), dsc(**moved), dsc("05", **moved), dsc()]
     assert [sounds(text) for text in sent] == [True, False, True, True, False]
     alert = Alert.objects.get()
     assert (alert.particulars["nature"], str(alert.position)) == ("sinking", "35°16.0'S 054°08.0'W")
