@@ -15,7 +15,7 @@ from alerts.models import Alert, Report
 from alerts.triage.matching import mark_of
 from incidents import actions, log
 from incidents.forms import CraftForm
-from incidents.models import Craft, Incident, LogEntry, Weather
+from incidents.models import Craft, Fix, Incident, LogEntry, Weather
 from incidents.models.incident import is_graver
 from sar.accounts.models import User
 from sar.nav.geodesy import Position
@@ -56,6 +56,8 @@ def _file_positions(alert: Alert, incident: Incident, actor: User, called_at: da
         reported_at = told.received_at if told and told.receipt_id != alert.receipt_id else called_at
         timed.append((fix, time_of(fix), reported_at))
     own = [position_of(fix) for fix in alert.fixes]
+    left_behind = Fix.objects.filter(incident__merged_into=incident, withdrawn=True)
+    withdrawn = {(fix.position, fix.observed_at) for fix in left_behind}
     # The best goes in last, so that it is the one that stands among those of one time.
     for fix, observed_at, reported_at in reversed(timed):
         position, source = position_of(fix), _source(alert, fix_name(fix))
@@ -66,6 +68,8 @@ def _file_positions(alert: Alert, incident: Incident, actor: User, called_at: da
                 time=show_lazily(observed_at or reported_at),
             )
             log.append(log.lock(incident, actor), actor, LogEntry.Kind.ALERT, remark, alert=alert.id)
+            continue
+        if (position, observed_at or reported_at) in withdrawn:
             continue
         add_fix_once(
             incident,

@@ -4,6 +4,7 @@ from alerts import actions
 from incidents import actions as cases
 from incidents import log
 from sar.nav.geodesy import Position
+from tests.alerts.formats.messages import SIT185
 
 
 @pytest.fixture
@@ -72,3 +73,13 @@ def test_what_the_two_cases_say_differently_of_one_craft_is_logged(case, duplica
     merge(api(cast.officer), duplicate, case)
     assert case.craft.get().mmsi == "770999009"
     assert case.log.filter(text__contains="check it. MMSI: 770999001").exists()
+
+
+def test_a_position_withdrawn_before_the_merge_does_not_come_back_with_news(that_night, cast, take):
+    by = {"actor": cast.officer}
+    duplicate = actions.accept(take(SIT185), **by).incident
+    cases.withdraw_fix(duplicate.last_fix, reason="Doppler A is inland", **by)
+    into = cases.open_incident(centre=cast.centre, title="The same", phase="ALERFA", **by)
+    actions.merge_cases(duplicate, into=into, reason="One vessel", **by)
+    actions.accept(take(f"{SIT185}\nThe owner says that she sailed on Monday"), **by)
+    assert into.position == Position(-38.5, -41.75)  # Doppler B
