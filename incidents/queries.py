@@ -38,6 +38,7 @@ from incidents.privacy import disclose
 from resources.models import Unit
 from sar.accounts.models import User
 from sar.accounts.roles import FIELD_ROLES, Ability, require
+from sar.web.records import unsaved_copy
 from sar.web.scope import Scoped
 from sar.web.search import search_terms, squeezed
 
@@ -206,6 +207,14 @@ def _restricted(reader: User | None) -> QuerySet[RestrictedPart]:
 
 def live_taskings() -> QuerySet[Tasking]:
     return Tasking.objects.exclude(state=Tasking.State.RELEASED).select_related("unit")
+
+
+def sortie_of(unit: Unit, incident: Incident) -> Tasking | None:
+    """Its live one in that case. A passing ship of another case is known by its MMSI, or else its name."""
+    same = Q(unit=unit)
+    if unit.only_for_case:
+        same = Q(unit__key=unsaved_copy(unit, only_for_case=incident.id).own_key())
+    return live_taskings().filter(same, incident=incident).first()
 
 
 def other_cases(tasking: Tasking) -> str:

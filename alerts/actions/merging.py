@@ -99,7 +99,7 @@ def _copy_particulars(duplicate: Incident, into: Incident, actor: User) -> None:
 
 
 def _carry_on(tasking: Tasking, into: Incident, actor: User) -> Tasking:
-    own = live_taskings().filter(incident=into, unit=tasking.unit).first()
+    own = actions.standing_sortie(tasking, into)
     new = actions.carry_over(tasking, into, actor=actor)
     said = Message(
         "%(unit)s goes on here from case %(number)s.", unit=new.unit, number=tasking.incident.number

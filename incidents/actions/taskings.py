@@ -5,7 +5,6 @@ from typing import Any
 
 import shapely
 from django.db import transaction
-from django.db.models import Q
 from django.utils import timezone
 
 from incidents import log, nearby, queries
@@ -35,7 +34,10 @@ _SHIP = ("name", "kind", "call_sign", "mmsi", "speed_kt", "position", "phone", "
 def alert_unit(incident: Incident, *, actor: User, unit: Unit, instructions: str = "") -> Tasking:
     """Warn a unit that it may be sent."""
     incident = log.lock(incident, actor, statuses=[Status.OPEN])
-    unit = find_unit(actor, unit.id, incident.id)
+    return _alert(incident, actor, find_unit(actor, unit.id, incident.id), instructions)
+
+
+def _alert(incident: Incident, actor: User, unit: Unit, instructions: str) -> Tasking:
     if queries.live_taskings().filter(incident=incident, unit=unit).exists():
         raise Refused("%(unit)s is already in this case.", unit=unit.name)
     tasking = Tasking(incident=incident, unit=unit, instructions=instructions, tasked_at=timezone.now())
@@ -61,7 +63,17 @@ def task_unit(
     that it has until it is given another, and a search adds to its instructions.
     """
     incident = log.lock(incident, actor, statuses=[Status.OPEN])
-    unit = find_unit(actor, unit.id, incident.id)
+    return _task(incident, actor, find_unit(actor, unit.id, incident.id), instructions, task, reach)
+
+
+def _task(
+    incident: Incident,
+    actor: User,
+    unit: Unit,
+    instructions: str,
+    task: Message | None = None,
+    reach: Sequence[Position] = (),
+) -> Tasking:
     tasking = queries.live_taskings().filter(incident=incident, unit=unit).first()
     if task and tasking and (standing := tasking.standing_instructions) not in instructions:
         instructions = (
@@ -192,21 +204,25 @@ def check_in(
     return tasking
 
 
+def standing_sortie(tasking: Tasking, into: Incident) -> Tasking | None:
+    """The same unit's in the other case, if that one keeps its orders when this is carried over."""
+    own = queries.sortie_of(tasking.unit, into)
+    return own if own and (own.state != State.ALERTED or tasking.state == State.ALERTED) else None
+
+
 @transaction.atomic
 def carry_over(tasking: Tasking, into: Incident, *, actor: User) -> Tasking:
     """Go on with a sortie in another case, as when two are merged. Its fuel and check-ins do not restart."""
     unit = tasking.unit
-    ship = {name: getattr(unit, name) for name in _SHIP}
-    key = Unit(only_for_case=into.id, **ship).own_key()
-    same = Q(unit__key=key) if unit.only_for_case else Q(unit=unit)
-    own = queries.live_taskings().filter(same, incident=into).first()
-    if own and (own.state != State.ALERTED or tasking.state == State.ALERTED):
+    if own := standing_sortie(tasking, into):
         return _join(own, tasking, actor)
     if unit.only_for_case:
+        ship = {name: getattr(unit, name) for name in _SHIP}
         new = task_passing_ship(into, actor=actor, instructions=tasking.orders, **ship)
     else:
-        start = alert_unit if tasking.state == State.ALERTED else task_unit
-        new = start(into, actor=actor, unit=unit, instructions=tasking.orders)
+        # Not looked up in the register: it may be another centre's, lent with a transfer.
+        start = _alert if tasking.state == State.ALERTED else _task
+        new = start(log.lock(into, actor, statuses=[Status.OPEN]), actor, unit, tasking.orders)
     if tasking.state != new.state:
         report_state(new, actor=actor, state=tasking.state, occurred_at=tasking.state_since)
     for name in ("heard_at", "position", "position_at", "fuel_until", "fuel_reported_at"):

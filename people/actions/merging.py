@@ -5,7 +5,7 @@ from django.db.models import Max
 
 from incidents import log, queries
 from incidents.actions.persons import record
-from incidents.models import Incident, Person
+from incidents.models import Incident, Person, Tasking
 from people.matching import Roll
 from people.models import Interview, NextOfKin
 from sar.accounts.models import User
@@ -21,12 +21,14 @@ def carry_people_over(duplicate: Incident, into: Incident, *, actor: User) -> No
     known = Roll(person for person in held if person.named)
     listed = {_fate(person) for person in held if person.accounted_for or not person.named}
     unnamed = {_fate(person) for person in held if not person.named}
-    sorties = {tasking.unit.name: tasking for tasking in queries.live_taskings().filter(incident=into)}
+    sorties: dict[int | None, Tasking | None] = {
+        one.id: queries.sortie_of(one.unit, into) for one in duplicate.taskings.select_related("unit")
+    }
     copies: dict[int, Person] = {}
     homes: dict[int, Person] = {}
     taken: set[int] = set()
     noted = []
-    for person in duplicate.persons.select_related("tasking__unit"):
+    for person in duplicate.persons.all():
         # Nobody answers for two: a father and a son may share a name.
         twins = [twin for twin in known.like(person) if twin.id not in taken] if person.named else []
         if twins or (not person.named and _fate(person) in listed):
@@ -35,7 +37,7 @@ def carry_people_over(duplicate: Incident, into: Incident, *, actor: User) -> No
             homes |= {person.id: twins[0]} if twins else {}
             continue
         new = copies[person.id] = homes[person.id] = unsaved_copy(person, incident=into)
-        new.tasking = sorties.get(person.tasking.unit.name) if person.tasking else None
+        new.tasking = sorties.get(person.tasking_id)
         if person.accounted_for and _fate(person) in unnamed:
             # The name is kept, to be matched with those whom this case has counted.
             noted.append(person)
