@@ -84,12 +84,9 @@ def delegation(incident: Incident) -> Transfer | None:
 
 
 def earlier_transfers(incident: Incident) -> list[Transfer]:
-    """Those by which the case came here, the latest first."""
-    found = []
-    while transfer := Transfer.objects.filter(continued_as=incident).select_related("incident").first():
-        found.append(transfer)
-        incident = transfer.incident
-    return found
+    """Those by which the case, or a duplicate of it, came here, the latest first."""
+    found = Transfer.objects.filter(incident__in=incident.with_forerunners()[1:]).exclude(continued_as=None)
+    return list(found.select_related("incident").order_by("-id"))
 
 
 def alerts_of(incident: Incident) -> QuerySet[Alert]:
@@ -134,7 +131,7 @@ def may_read_case(actor: User, transfer: Transfer) -> bool:
         return False
     if incidents(actor).filter(id=transfer.incident_id) or (transfer.pending and receives(actor, transfer)):
         return True
-    later = transfer.continued_as
+    later = transfer.continued_as and transfer.continued_as.working_case
     return later is not None and (
         incidents(actor).filter(id=later.id).exists()
         or any(may_read_case(actor, onward) for onward in later.transfers.all())

@@ -3,13 +3,14 @@
 from collections.abc import Iterable, Iterator
 from datetime import datetime, timedelta
 
-from django.db.models import QuerySet
+from django.db.models import Q, QuerySet
 from django.utils import timezone
 
 from alerts.models import Alert
 from alerts.queries import inbox
 from alerts.triage.matching import matches
-from incidents.models import Incident, Status
+from incidents.log import NOT_CLOSED
+from incidents.models import Incident, Outcome, Status
 from liaison.models import Transfer
 from sar.accounts.models import User
 from sar.web.scope import Scoped
@@ -20,7 +21,7 @@ OUTSIDE_FOR = timedelta(days=7)
 
 def waiting(actor: User) -> Iterator[tuple[Alert, Transfer]]:
     if transfers := _going_on(actor):
-        for alert in inbox(actor).filter(incident=None):
+        for alert in inbox(actor).filter(Q(incident=None) | Q(incident__outcome=Outcome.TRANSFERRED)):
             if transfer := _match(alert, transfers):
                 yield alert, transfer
 
@@ -31,7 +32,9 @@ def transfer_for(alert: Alert, actor: User) -> Transfer | None:
 
 def last_leg(transfer: Transfer) -> Transfer:
     """The case may have been transferred on again."""
-    while transfer.continued_as and (onward := _accepted().filter(incident=transfer.continued_as).first()):
+    while (case := transfer.continued_as) and (
+        onward := _accepted().filter(incident=case.working_case).first()
+    ):
         transfer = onward
     return transfer
 
@@ -50,21 +53,28 @@ def _accepted() -> QuerySet[Transfer]:
 def _handed_over(actor: User, since: datetime) -> QuerySet[Transfer]:
     ours = _accepted().filter(incident__centre__in=actor.centre_ids)
     recent = ours.filter(incident__status_since__gte=since)
-    return (recent | ours.filter(continued_as__status__in=(Status.OPEN, Status.SUSPENDED))).order_by("-id")
+    unended = Q()
+    for case in ("continued_as", "continued_as__merged_into"):
+        unended |= Q(**{f"{case}__status__in": NOT_CLOSED}) | Q(**{f"{case}__outcome": Outcome.TRANSFERRED})
+    return (recent | ours.filter(unended)).order_by("-id")
 
 
 def _going_on(actor: User) -> list[Transfer]:
-    return [
-        transfer
-        for transfer in _handed_over(actor, since=timezone.now() - OUTSIDE_FOR)
-        if not (case := destination(transfer))
-        or (case.status != Status.CLOSED and case.centre_id not in actor.centre_ids)
-    ]
+    since = timezone.now() - OUTSIDE_FOR
+
+    def goes_on(transfer: Transfer) -> bool:
+        if case := destination(transfer):
+            return case.status != Status.CLOSED and case.centre_id not in actor.centre_ids
+        return last_leg(transfer).incident.status_since >= since
+
+    return list(filter(goes_on, _handed_over(actor, since=since)))
 
 
 def _match(alert: Alert, transfers: Iterable[Transfer]) -> Transfer | None:
-    """By an identity or a name. Nearness is not enough to send an alert away."""
+    """As the case's own, or by an identity or a name. Nearness is not enough to send an alert away."""
     for transfer in transfers:
-        if any(match.by_mark for match in matches(alert, [transfer.incident])):
+        if alert.incident_id == transfer.incident_id or any(
+            match.by_mark for match in matches(alert, [transfer.incident])
+        ):
             return transfer
     return None

@@ -1,3 +1,4 @@
+from datetime import datetime
 from typing import TYPE_CHECKING
 
 from django.db import models
@@ -187,9 +188,21 @@ class Incident(Editable):
         return [self.id, *self.merged_cases.values_list("id", flat=True)]
 
     def with_forerunners(self) -> list["Incident"]:
-        """Itself, then each case that was transferred to make it. Alerts stay with the one that took them."""
+        """Itself, then each case that was transferred to make it or a duplicate of it.
+
+        Alerts stay with the one that took them.
+        """
+        made = models.Q(transfers__continued_as=self) | models.Q(transfers__continued_as__merged_into=self)
+        return [
+            self,
+            *(one for earlier in Incident.objects.filter(made) for one in earlier.with_forerunners()),
+        ]
+
+    @property
+    def first_opened_at(self) -> datetime:
+        """At whichever centre had it first."""
         transfer = getattr(self, "received_by", None)
-        return [self, *(transfer.incident.with_forerunners() if transfer else ())]
+        return transfer.incident.first_opened_at if transfer else self.opened_at
 
     @property
     def procedures(self) -> Profile:

@@ -11,6 +11,7 @@ from django.db.models import Model
 from incidents import actions, log
 from incidents.forms import CraftForm
 from incidents.models import CommunicationsPlan, Fix, Incident, LogEntry, Tasking, Weather
+from incidents.queries import live_taskings
 from liaison import queries
 from liaison.actions.copying import copy_people
 from liaison.actions.told import log_telling
@@ -19,8 +20,9 @@ from planning.models import DriftScenario, SearchedTrack
 from resources.models import Unit
 from sar.accounts.models import User
 from sar.nav.messages import Message
+from sar.web.discovery import modules
 from sar.web.language import pick_lazily
-from sar.web.records import clone, summary
+from sar.web.records import clone, summary, unsaved_copy
 
 Kind = LogEntry.Kind
 _PARTICULARS = ("domain", "nature", "description", "place", "persons_on_board", "assistance", "exercise")
@@ -58,6 +60,9 @@ def continue_case(transfer: Transfer, old: Incident, actor: User, accepted: Mess
     _liaison(old, new, actor, scenarios)
     copy_people(old, new, actor, sorties)
     _findings(old, new, actor)
+    carried = {tasking: sorties[tasking.id] for tasking in live_taskings().filter(incident=old)}
+    for app in modules("after_transfer"):
+        app.after_transfer(old, new, carried, actor)
     return new
 
 
@@ -91,14 +96,12 @@ def _particulars(old: Incident, new: Incident, actor: User) -> dict[int | None, 
 def _sorties(old: Incident, new: Incident, actor: User) -> dict[int | None, Tasking]:
     """A unit stays in its own centre's register, lent to the case. Its fuel and check-ins do not restart.
 
-    Sorties that have ended come too, since survivors and reports name them.
+    Sorties that have ended come too, a merged duplicate's as well: survivors and reports name them, and their
+    hours count where the case ends.
     """
-    ships = {
-        unit.id: clone(unit, centre=new.centre, only_for_case=new.id)
-        for unit in Unit.objects.filter(only_for_case=old.id)
-    }
+    ships = _passing_ships(old, new)
     carried: dict[int | None, Tasking] = {}
-    for tasking in old.taskings.select_related("unit"):
+    for tasking in Tasking.objects.filter(incident__in=old.ids_with_merged()).select_related("unit"):
         carried[tasking.id] = twin = clone(
             tasking, incident=new, unit=ships.get(tasking.unit_id, tasking.unit)
         )
@@ -110,12 +113,29 @@ def _sorties(old: Incident, new: Incident, actor: User) -> dict[int | None, Task
             state=Tasking.State(twin.state).label,
             orders=twin.orders,
         )
-        log.append(new, actor, Kind.TASKING, said, tasking=twin.id, unit=twin.unit.name, state=twin.state)
+        marks: dict[str, Any] = {"tasking": twin.id, "unit": twin.unit.name, "state": twin.state}
+        if twin.state != Tasking.State.RELEASED:
+            # As in a merge, by these a crew's link and its late reports follow.
+            marks |= {"carried_from": tasking.id, "task_version": twin.task_version}
+        log.append(new, actor, Kind.TASKING, said, **marks)
     for designation in old.designations.filter(until=None):
         clone(designation, incident=new, tasking=carried.get(designation.tasking_id))
         said = Message("%(unit)s designated %(role)s.", unit=designation.name, role=designation.role.upper())
         log.append(new, actor, Kind.TASKING, said, occurred_at=designation.since, designated=designation.role)
     return carried
+
+
+def _passing_ships(old: Incident, new: Incident) -> dict[int, Unit]:
+    """One that was in a duplicate too is one ship, as the case itself knew it."""
+    units = Unit.objects.filter(only_for_case__in=old.ids_with_merged())
+    by_key: dict[str, Unit] = {}
+    ships = {}
+    for unit in sorted(units, key=lambda one: one.only_for_case != old.id):
+        twin = unsaved_copy(unit, centre=new.centre, only_for_case=new.id)
+        ships[unit.id] = by_key.setdefault(twin.own_key(), twin)
+    for twin in by_key.values():
+        twin.save()
+    return ships
 
 
 def _planning(
@@ -151,7 +171,9 @@ def _liaison(
 
 def _findings(old: Incident, new: Incident, actor: User) -> None:
     """Their open text only: a restricted part is read in the earlier log."""
-    for entry in old.log.filter(data__event__in=_LASTING_EVENTS).defer("words"):
+    # Of a duplicate's, only an added checklist holds for the case that it was merged into.
+    added = LogEntry.objects.filter(incident__merged_into=old, data__event="kind_added")
+    for entry in (*added.defer("words"), *old.log.filter(data__event__in=_LASTING_EVENTS).defer("words")):
         text = pick_lazily(entry.wordings) if entry.wordings else entry.text
         said = Message("Before the transfer, by %(officer)s. %(text)s", officer=entry.author_name, text=text)
         data = {name: value for name, value in entry.data.items() if name != "restricted_sha256"}

@@ -123,7 +123,7 @@ def _of_run(
     elif journal.first(rule.met_by, 0 if rule.met_earlier else seq):
         return None
     due_at = counted_from + timedelta(minutes=rule.minutes)
-    if rule.only_ahead and due_at <= incident.with_forerunners()[-1].opened_at:
+    if rule.only_ahead and due_at <= incident.first_opened_at:
         return None
     higher = Phase.values[Phase.values.index(incident.phase) + 1 :]
     suggests = next(iter(higher), "") if rule.suggests == "next" else rule.suggests
