@@ -7,7 +7,7 @@ from incidents.models import Incident, LogEntry, Tasking
 from sar.accounts.models import User
 from sar.nav.messages import Message
 from sar.web.records import clone, summary
-from scene import searches
+from scene import merges, searches
 from scene.air import queries
 from scene.models import AirPlan, AirPoint, AirZone, Flight, TrackPoint
 
@@ -41,7 +41,8 @@ def _carry_sortie(old: Tasking, new: Tasking) -> None:
         )
         if flight.assigned_at is None and search.altitude_ft is not None and old.unit.flies:
             flight.assigned_ft = round(search.altitude_ft)
-    if own := searches.laid(old, own=True):
+    # A device that goes over to a sortie which the other case already had starts with no pattern.
+    if (own := searches.laid(old, own=True)) and merges.first_id(new) == merges.first_id(old):
         clone(own, tasking=new, task=new.task)
     if (flight.pk or flight.assigned_ft is not None) and not Flight.objects.filter(tasking=new).exists():
         clone(flight, tasking=new)

@@ -16,8 +16,9 @@ def reports(incident: Incident) -> QuerySet[Report]:
 
 
 def links(incident: Incident) -> QuerySet[Link]:
-    """With those of the cases merged into it, which now open its sorties."""
-    return Link.objects.filter(Q(tasking__incident=incident) | Q(tasking__incident__merged_into=incident))
+    """With those of the cases merged into it or transferred to it, which now open its sorties."""
+    cases = incident.with_forerunners()
+    return Link.objects.filter(Q(tasking__incident__in=cases) | Q(tasking__incident__merged_into__in=cases))
 
 
 def debriefings(incident: Incident) -> QuerySet[Debriefing]:

@@ -18,6 +18,7 @@ Search = FirstSearch | PlannedUnit
 Shape = ExpandingSquare | Sector | Rectangle
 # Keys that a device can give with no link: the unit's latest own pattern, and wherever it went.
 OWN_PATTERN, OWN_TRACK = "own", "track"
+DROP_PATTERN = "drop_pattern"  # the kind of report
 
 
 def present(tasking: Tasking) -> Search | None:
@@ -54,8 +55,23 @@ def layout(search: Search) -> tuple[list[Position], list[Position]]:
 
 
 def laid(tasking: Tasking, *, own: bool) -> SceneSearch | None:
-    """The area as the OSC adjusted it, or the unit's own pattern, until the unit is given another search."""
-    return tasking.scene_searches.filter(own=own, task=tasking.task).last()
+    """The area as the OSC adjusted it, or the unit's own pattern, until the unit is given another search.
+
+    A crew may also drop its own.
+    """
+    search = tasking.scene_searches.filter(own=own, task=tasking.task).last()
+    drops = tasking.reports.filter(kind=DROP_PATTERN, applied=True)
+    return None if search and own and drops.filter(made_at__gte=search.made_at).exists() else search
+
+
+def given_since(tasking: Tasking, version: int) -> bool:
+    """Whether its search came with a later task than that. New instructions alone raise the version too."""
+    orders = tasking.incident.log.filter(data__tasking=tasking.id, data__state="tasked").reverse()
+    return any(
+        words.strip() in entry.wordings.get(language, "")
+        for entry in orders[: max(tasking.task_version - version, 0)]
+        for language, words in tasking.task.items()
+    )
 
 
 @dataclass(frozen=True)
@@ -99,7 +115,10 @@ def for_debriefing(tasking: Tasking) -> dict[str, str]:
     return {key_of(search): name_of(search) for search in found} | {OWN_TRACK: gettext("Its own track")}
 
 
-def keep(tasking: Tasking, pattern: Shape, *, own: bool, name: str, at: datetime) -> SceneSearch:
+def keep(
+    tasking: Tasking, pattern: Shape, *, own: bool, name: str, at: datetime, replaced: bool = False
+) -> SceneSearch:
+    """One that is already ``replaced`` by the unit's present search is kept only to be debriefed."""
     return tasking.scene_searches.create(
         own=own,
         name=name,
@@ -107,12 +126,15 @@ def keep(tasking: Tasking, pattern: Shape, *, own: bool, name: str, at: datetime
         spacing_nm=getattr(pattern, "spacing_nm", None),
         area=pairs(pattern.outline()),
         track=pairs(pattern.tracks()[0]),
-        task=tasking.task,
+        task={} if replaced else tasking.task,
     )
 
 
 def next_name(tasking: Tasking, prefix: str) -> str:
-    return f"{prefix}-{SceneSearch.objects.filter(tasking__incident=tasking.incident_id).count() + 1}"
+    """Those that came with a merge or a transfer keep their names, so counting them is not enough."""
+    names = SceneSearch.objects.filter(tasking__incident=tasking.incident_id).values_list("name", flat=True)
+    numbers = [int(number) for name in names if (number := name.removeprefix(f"{prefix}-")).isdigit()]
+    return f"{prefix}-{max([len(names), *numbers]) + 1}"
 
 
 def pairs(positions: Iterable[Position]) -> list[list[float]]:

@@ -3,19 +3,20 @@ from datetime import timedelta
 
 from django.conf import settings
 from django.db import transaction
+from django.http import Http404
 from django.urls import reverse
 from django.utils import timezone
 
 from incidents import log
 from incidents.models import LogEntry, Status, Tasking
-from incidents.queries import find_incident
+from incidents.queries import incidents
 from sar import live
 from sar.accounts.models import User
 from sar.accounts.roles import Ability, require
 from sar.nav.messages import Message
 from sar.web.errors import Refused
 from sar.web.records import show_lazily
-from scene import crews
+from scene import crews, merges
 from scene.models import Link
 
 USUAL_HOURS = 24
@@ -39,10 +40,12 @@ def issue_link(tasking: Tasking, *, actor: User, hours: float = USUAL_HOURS) -> 
 
 @transaction.atomic
 def revoke_link(link: Link, *, actor: User) -> Link:
-    """Whatever has become of the case."""
-    find_incident(actor, link.tasking.incident_id)
+    """Whatever has become of the case, by any centre whose sortie it opens."""
+    sorties = merges.onwards(link.tasking)
+    if not incidents(actor).filter(taskings__in=sorties).exists():
+        raise Http404
     require(actor, Ability.COORDINATE)
-    incident = log.lock_working_case(link.tasking.incident_id)
+    incident = log.lock_working_case(Tasking.objects.get(id=sorties[-1]).incident_id)
     link.refresh_from_db()
     if link.revoked_at:
         raise Refused("This link has already been revoked.")

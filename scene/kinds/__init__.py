@@ -35,6 +35,7 @@ KINDS: dict[str, Kind] = {
     "debriefing": sortie.DEBRIEFING,
     "photo": observations.PHOTO,
     "own_pattern": patterns.OWN_PATTERN,
+    "drop_pattern": patterns.DROP_PATTERN,
     "acknowledge": sortie.ACKNOWLEDGE,
     "decline": sortie.DECLINE,
     "state": sortie.STATE,

@@ -49,7 +49,8 @@ def _tell(
         else Sector(position, course_deg, size_nm)
     )
     name = searches.next_name(crew.tasking, pattern)
-    searches.keep(crew.tasking, shape, own=True, name=name, at=report.made_at)
+    replaced = report.task_version is not None and searches.given_since(crew.tasking, report.task_version)
+    searches.keep(crew.tasking, shape, own=True, name=name, at=report.made_at, replaced=replaced)
     size = (
         Message("Track spacing %(size)s NM, %(legs)s legs.", size=f"{size_nm:g}", legs=legs)
         if pattern == "SS"
@@ -66,4 +67,12 @@ def _tell(
     note(crew, report, said, event="own_pattern")
 
 
+def _drop(crew: Crew, report: Report) -> None:
+    """The report itself, once applied, is what takes the pattern out of force."""
+    if (search := searches.laid(crew.tasking, own=True)) and search.made_at <= report.made_at:
+        said = Message("%(unit)s dropped its own search, %(name)s.", unit=crew.tasking.unit, name=search)
+        note(crew, report, said)
+
+
 OWN_PATTERN = Kind(label=_("Own pattern"), form=OwnPatternForm, apply=_tell, listed=False)
+DROP_PATTERN = Kind(label=_("Own pattern dropped"), apply=_drop, listed=False)

@@ -31,7 +31,7 @@ def qr_code(url: str) -> str:
 
 @register.filter
 def working_links(tasking: Tasking) -> list[Link]:
-    """Those that followed it through a merge too."""
+    """Those that followed it through a merge or a transfer too."""
     found = queries.links(tasking.incident).filter(revoked_at=None).select_related("tasking__incident")
     return [link for link in found if link.works and tasking.id in merges.onwards(link.tasking)]
 
