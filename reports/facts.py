@@ -124,8 +124,9 @@ def persons(incident: Incident) -> Lines:
         }
 
 
-def description(incident: Incident) -> Lines:
-    described = [name for name in CraftForm.columns if name not in (*Craft.IDENTITY, "craft_kind", "flag")]
+def description(incident: Incident, *, owner: bool = True) -> Lines:
+    left_out = {*Craft.IDENTITY, "craft_kind", "flag", *(() if owner else ["owner"])}
+    described = [name for name in CraftForm.columns if name not in left_out]
     several = len(incident.craft.all()) > 1
     for craft in incident.craft.all():
         if facts := _facts(craft, described):

@@ -38,7 +38,7 @@ Search = FirstSearch | PlannedUnit | SceneSearch
 
 def search_of(tasking: Tasking) -> Search | None:
     """One that was laid out or adjusted on scene takes the place of the centre's."""
-    return tasking.scene_searches.filter(task=tasking.task).last() or searches.present(tasking)
+    return searches.laid(tasking, own=True) or searches.laid(tasking, own=False) or searches.present(tasking)
 
 
 def laid_on_scene(taskings: Iterable[Tasking]) -> list[dict[str, Any]]:
@@ -99,7 +99,7 @@ def _of_case(tasking: Tasking) -> dict[str, Any]:
         "length": facts.lines(*(written(one.length_m) for one in craft)),
         "beam": facts.lines(*(written(one.beam_m) for one in craft)),
         "on_board": incident.persons_on_board,
-        "description": facts.lines(*facts.description(incident)),
+        "description": facts.lines(*facts.description(incident, owner=False)),
         "casualty": facts.joined(plan.casualty, plan.homing),
         "weather": facts.lines(*facts.weather(incident)),
         "control": facts.joined(plan.control, plan.control_secondary),

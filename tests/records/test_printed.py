@@ -248,3 +248,11 @@ def test_the_aircrews_papers_give_the_wind_with_its_own_time(case, cast, api):
     for name in ("aco-form", "pilot-card"):
         text = text_of(api(cast.officer).get(f"/api/v1/incidents/{case.id}/{name}.pdf"))
         assert lacking(text, "220°", f"15 kt ({observed:%d%H%M}Z)") == [], name
+
+
+def test_a_briefing_describes_the_craft_and_not_its_owner(case, cast, unit, api):
+    """IAMSAR Volume III, appendix E asks for its description, colour and markings, and for no owner."""
+    case.craft.update(owner="Ana Ficticia, 000 0101", colours="Red hull")
+    sortie = actions.task_unit(case, actor=cast.officer, unit=unit)
+    briefed = text_of(api(cast.osc).get(f"/api/v1/incidents/{case.id}/taskings/{sortie.id}/briefing.pdf"))
+    assert "Red hull" in briefed and "Ficticia" not in briefed
