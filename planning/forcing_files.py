@@ -25,7 +25,7 @@ State = ForcingFile.State
 
 MAX_UPLOAD_MB = 500
 MAX_WATCHED_FILES = 2000
-# A file in the watched folder is taken once it has not changed for this long.
+# A file in the watched folder is taken once it has not changed for this long, or the clock is set back.
 SETTLES_IN = timedelta(seconds=8)
 KEPT_FOR = timedelta(days=30)
 # Files of one forecast are joined in time, so a run also needs those just outside its period.
@@ -50,7 +50,7 @@ def scan_folder() -> None:
             ForcingFile.objects.update_or_create(
                 location=str(path), defaults={**fresh, **blank, "state": State.ARRIVING}
             )
-        elif file.state == State.ARRIVING and now - file.received_at >= SETTLES_IN:
+        elif file.state == State.ARRIVING and abs(now - file.received_at) >= SETTLES_IN:
             _same(file).filter(state=State.ARRIVING).update(state=State.CHECKING)
     ForcingFile.objects.filter(id__in=[file.id for file in known.values()]).delete()
 

@@ -34,9 +34,10 @@ def start(task: Any, job: Model) -> None:
 
 def resume(task: Any, model: type[Job]) -> None:
     """Wake a worker again for each job that is still pending. A wake-up that waits long is dropped."""
-    waiting = model._default_manager.filter(
-        state=Job.State.PENDING, requested_at__lt=timezone.now() - RESUME_AFTER
-    )
+    now = timezone.now()
+    # One that seems to be from the future was requested before the clock was set back.
+    just_asked = (now - RESUME_AFTER, now + RESUME_AFTER)
+    waiting = model._default_manager.filter(state=Job.State.PENDING).exclude(requested_at__range=just_asked)
     for job_id in waiting.order_by("pk").values_list("pk", flat=True):
         wake(task, job_id, expires=2 * RESUME_AFTER.seconds)
 

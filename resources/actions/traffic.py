@@ -65,16 +65,16 @@ def record_traffic(centre: Centre, reports: Iterable[Report]) -> None:
         time = min(report.time, now if report.source == Ship.Source.AIS else this_minute)
         expires_at = (time if report.source == Ship.Source.AIS else report.time) + KEEP[report.source]
         ship.expires_at = max(ship.expires_at, expires_at)
-        if report.source == Ship.Source.AMVER and time >= (ship.described_at or time):
+        if report.source == Ship.Source.AMVER and _follows(time, ship.described_at):
             _replan(ship, report)
         _describe(ship, report, time)
-        if report.position and time >= (ship.position_at or time):
+        if report.position and _follows(time, ship.position_at):
             ship.position, ship.position_at = report.position, time
             if report.source == Ship.Source.AIS:
                 for name in _MOTION:
                     setattr(ship, name, report.values.get(name))
             every = AIRCRAFT_TRACK_EVERY if ship.kind == Ship.Kind.AIRCRAFT else TRACK_EVERY
-            if not ship.tracked_at or time - ship.tracked_at >= every:
+            if _follows(time - every, ship.tracked_at):
                 ship.tracked_at = time
                 points.append(TrackPoint(ship=ship, time=time, **vars(report.position)))
     _save(list(ships.values()))
@@ -93,9 +93,14 @@ def sweep_traffic() -> None:
         gone.delete()
 
 
+def _follows(time: datetime, held: datetime | None) -> bool:
+    """A time held in the future is from before the clock was set back, and must not freeze the ship."""
+    return not held or time >= held or held > timezone.now()
+
+
 def _describe(ship: Ship, report: Report, time: datetime) -> None:
     """Particulars come in parts, so an earlier message may still fill a blank."""
-    latest = time >= (ship.described_at or time)
+    latest = _follows(time, ship.described_at)
     given = {name: value for name, value in report.values.items() if value and name not in _MOTION}
     news = {name: value for name, value in given.items() if latest or not getattr(ship, name)}
     changed = any(getattr(ship, name) != value for name, value in news.items())

@@ -6,10 +6,11 @@ Threads agree through advisory locks, which PostgreSQL frees by itself when a pr
 import logging
 import threading
 from collections import Counter
-from datetime import datetime
+from datetime import datetime, timedelta
 
-from django.db import connection
-from django.db.models import QuerySet
+from django.db import connection, transaction
+from django.db.models import Q, QuerySet
+from django.db.models.functions import Least
 from django.utils import timezone
 
 from sar.outbox import sending, telegram
@@ -19,10 +20,12 @@ from sar.web.locks import Lock
 logger = logging.getLogger(__name__)
 
 LANES = 4  # recipients of one channel that are served at once, over all workers
+SKEW = timedelta(seconds=5)  # between the clocks of two machines
 
 
 def sweep(report: sending.Report) -> list[threading.Thread]:
     """Returns at once, with the threads that it started."""
+    _follow_the_clock_back()
     due = Parcel.objects.filter(next_attempt_at__lte=timezone.now()).values_list("channel", "address")
     threads = [
         threading.Thread(target=_lane, args=[channel_id, report], name="outbox", daemon=True)
@@ -32,6 +35,19 @@ def sweep(report: sending.Report) -> list[threading.Thread]:
     for thread in threads:
         thread.start()
     return threads
+
+
+@transaction.atomic
+def _follow_the_clock_back() -> None:
+    """Once the clock is set back, what waits would neither go nor sound until the clock had caught up."""
+    now = timezone.now()
+    ahead = Parcel.objects.filter(
+        Q(state_since__gt=now + SKEW)
+        | Q(next_attempt_at__gt=now + SKEW + timedelta(seconds=sending.LONGEST_WAIT_S)),
+        next_attempt_at__isnull=False,
+    )
+    if free := list(ahead.select_for_update(no_key=True, skip_locked=True).values_list("id", flat=True)):
+        Parcel.objects.filter(id__in=free).update(next_attempt_at=now, state_since=Least("state_since", now))
 
 
 def drain(channel_id: int, report: sending.Report) -> None:

@@ -12,7 +12,7 @@ from pytest import approx
 from alerts import actions as alerts
 from incidents import actions as cases
 from incidents import log
-from planning import actions, queries, tasks
+from planning import actions, jobs, queries, tasks
 from planning.drift import run as engine
 from planning.models import DriftRun, FirstDriftRequest
 from sar.nav.geodesy import Position
@@ -191,6 +191,17 @@ def test_a_first_drift_needs_a_position_at_sea_and_wind(cast, position, weather,
         tasks.calculate_first_drift(request.id)
     assert [run.automatic for run in queries.drift_runs(case)] == [True] * runs
     assert queries.scenarios(case).count() == runs and not FirstDriftRequest.objects.exists()
+
+
+@pytest.mark.parametrize(("seconds", "woken"), [(1, False), (6, True), (-3 * 3600, True)])
+def test_a_waiting_run_is_woken_again_even_if_the_clock_was_set_back(
+    planner, monkeypatch, time_machine, seconds, woken
+):
+    run, calls = DriftRun.objects.get(id=planner.made("drift-runs/", wind="180/10")["id"]), []
+    monkeypatch.setattr(jobs, "wake", lambda task, id, **options: calls.append(id))
+    time_machine.move_to(run.requested_at + timedelta(seconds=seconds), tick=False)
+    jobs.resume(tasks.calculate_drift, DriftRun)
+    assert calls == [run.id] * woken
 
 
 def test_a_first_drift_cannot_fail_its_caller(case, cast):

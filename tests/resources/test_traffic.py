@@ -85,6 +85,13 @@ def test_the_picture_never_goes_back_and_redraws_no_panel(cast):
     assert watch.pulse(cast.officer)["watch"] == before
 
 
+def test_ships_are_still_followed_after_the_server_s_clock_is_set_back(cast, time_machine):
+    heard(cast, "200000001", 1, 1, destination="ALFA")
+    time_machine.move_to(ago(hours=3))
+    ship = heard(cast, "200000001", 2, 2, destination="BRAVO")
+    assert (ship.latitude, ship.destination, ship.track.filter(latitude=2).count()) == (2, "BRAVO", 1)
+
+
 def test_tracks_are_thinned_and_the_sweep_bounds_what_is_kept(cast, monkeypatch):
     now = timezone.now()
     each_minute = [
