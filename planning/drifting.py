@@ -5,6 +5,7 @@ import logging
 import time
 from contextlib import ExitStack, suppress
 from dataclasses import replace
+from datetime import timedelta
 from pathlib import Path
 from typing import Any
 
@@ -19,7 +20,7 @@ from incidents.models import Incident, LogEntry
 from planning import actions, forcing_files, jobs, proposals, queries, starts, tasks
 from planning.drift import run as engine
 from planning.drift.coast import on_land
-from planning.drift.forcing.windows import UsedForcing
+from planning.drift.forcing.windows import HOLD_S, UsedForcing
 from planning.drift.origins import LastKnownPosition
 from planning.drift.result import DriftResult
 from planning.drift.storage import load, save
@@ -81,7 +82,13 @@ def _can_drift(incident: Incident) -> bool:
     files = forcing_files.for_period(
         queries.accepted_files(incident.centre), fix.observed_at, fix.observed_at
     )
-    outlines = (shape(each["outline"]) for file in files for each in file.coverage if each["kind"] == "wind")
+    held = timedelta(seconds=HOLD_S)
+    outlines = (
+        shape(each["outline"])
+        for file in files
+        for each in file.covered
+        if each["kind"] == "wind" and each["first_time"] - held <= fix.observed_at <= each["last_time"] + held
+    )
     point = Point(position.longitude, position.latitude)
     if not proposals.run_settings(incident).wind and not any(
         outline.intersects(point) for outline in outlines

@@ -1,14 +1,16 @@
 from datetime import timedelta
 
 import pytest
+import time_machine
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.utils import timezone
 from pytest import approx
 
+from alerts import actions as alerts
 from planning import forcing_files, queries, tasks
-from planning.models import ForcingFile
+from planning.models import FirstDriftRequest, ForcingFile
 from planning.plans.proposing import settings_for
-from tests.planning.drift.making import KT, steady, write_netcdf
+from tests.planning.drift.making import KT, OCEAN, at, steady, write_netcdf
 from tests.planning.drifting import BUOY_AT_SEA, EXACT
 
 
@@ -113,6 +115,26 @@ def test_the_watched_folder_follows_a_file_through_its_life(planner, tmp_path, s
     assert sweep() == ["retired"] and path.exists()
     path.unlink()
     assert sweep() == []
+
+
+def test_a_file_that_was_arriving_when_the_clock_was_set_back_is_taken(db, tmp_path):
+    forecast(tmp_path / "watched" / "sea.nc")
+    for hours in (3, 0, 0.01):
+        with time_machine.travel(at(hours)):
+            tasks.watch_forcing_folder()
+    assert ForcingFile.objects.get().state == "checking"
+
+
+# The file runs from 0 h to 12 h, and a run holds its ends for 12 h.
+@pytest.mark.parametrize(("hours", "runs"), [(-20, 0), (-11, 1), (23, 1), (32, 0)])
+def test_a_first_drift_needs_wind_for_the_time_of_its_position(cast, tmp_path, sweep, hours, runs):
+    forecast(tmp_path / "watched" / "sea.nc")
+    assert [sweep(), sweep()] == [["arriving"], ["accepted"]]
+    with time_machine.travel(at(hours)):
+        alert = alerts.report_alert(actor=cast.officer, form="maritime", nature="sinking", position=OCEAN)
+        case = alerts.accept(alert, actor=cast.officer).incident
+        tasks.calculate_first_drift(FirstDriftRequest.objects.get().id)
+    assert queries.drift_runs(case).count() == runs
 
 
 def test_marked_water_lets_an_object_drift_inland(planner):
