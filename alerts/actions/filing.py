@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from datetime import datetime
 from typing import Any
 
-from django.utils import translation
+from django.utils import timezone, translation
 from django.utils.functional import lazy
 from django.utils.translation import gettext
 
@@ -20,6 +20,7 @@ from incidents.models.incident import is_graver
 from sar.accounts.models import User
 from sar.nav.geodesy import Position
 from sar.nav.messages import Message
+from sar.web.entries import in_future
 from sar.web.language import pick
 from sar.web.records import show_lazily
 from sar.web.search import squeezed
@@ -30,7 +31,7 @@ def file_in_case(alert: Alert, incident: Incident, actor: User, *, again: bool =
 
     ``again`` brings in the news of an alert that the case has, whose messages were logged as they came.
     """
-    called_at = alert.called_at
+    called_at = _by_now(alert.called_at)
     telling = list(alert.reports.filter(sounded=True).reverse() or alert.reports.reverse()[:1])
     for index, report in enumerate([] if again else telling):
         log_report(report, incident, actor, occurred_at=None if index else called_at)
@@ -48,13 +49,19 @@ def file_in_case(alert: Alert, incident: Incident, actor: User, *, again: bool =
         actions.add_weather(incident, actor=actor, observed_at=called_at, **weather)
 
 
+def _by_now(moment: datetime) -> datetime:
+    """An alert that came before the clock was set back must still go into a case."""
+    return timezone.now() if in_future(moment) else moment
+
+
 def _file_positions(alert: Alert, incident: Incident, actor: User, called_at: datetime) -> None:
     """A case stands on its latest position, so one that is later than the best is only logged."""
     timed = []
     for fix in alert.fixes:
         told = alert.reports.filter(fixes__contains=[fix], is_repeat=False).first()
         reported_at = told.received_at if told and told.receipt_id != alert.receipt_id else called_at
-        timed.append((fix, time_of(fix), reported_at))
+        observed_at = time_of(fix)
+        timed.append((fix, observed_at and _by_now(observed_at), _by_now(reported_at)))
     own = [position_of(fix) for fix in alert.fixes]
     left_behind = Fix.objects.filter(incident__merged_into=incident, withdrawn=True)
     withdrawn = {(fix.position, fix.observed_at) for fix in left_behind}
@@ -96,7 +103,7 @@ def log_report(
     report: Report, incident: Incident, actor: User | None, occurred_at: datetime | None = None
 ) -> None:
     told = Message("Alert %(id)s. %(content)s", id=report.alert_id, content=lazy(_content, str)(report))
-    when = occurred_at or report.received_at
+    when = _by_now(occurred_at or report.received_at)
     said, hidden = told, None
     if incident.is_medical or report.alert.is_medical:
         said, hidden = Message("Alert %(id)s. Its text is restricted.", id=report.alert_id), told

@@ -11,8 +11,9 @@ from incidents.models import Craft, Fix, Incident, LogEntry, Weather
 from sar.accounts.models import User
 from sar.nav.geodesy import Position
 from sar.nav.messages import InputError, Message
+from sar.web.entries import in_future
 from sar.web.errors import Refused
-from sar.web.records import summary
+from sar.web.records import show_lazily, summary
 
 Kind = LogEntry.Kind
 
@@ -70,6 +71,15 @@ def add_fix(
     )
     said = Message("%(values)s", values=told)
     log.append(incident, actor, Kind.POSITION, said, occurred_at=fix.observed_at, fix=fix.id)
+    standing = incident.fixes.filter(withdrawn=False).first()
+    if standing and in_future(standing.observed_at):
+        warning = Message(
+            "The last known position is still %(position)s: its time, %(time)s, is ahead of the clock."
+            " Withdraw it to use the new one.",
+            position=standing,
+            time=show_lazily(standing.observed_at),
+        )
+        log.append(incident, actor, Kind.NOTE, warning)
     return fix
 
 

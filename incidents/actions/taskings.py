@@ -21,7 +21,7 @@ from sar.nav.geodesy import Position, wrap_longitude
 from sar.nav.messages import Message
 from sar.nav.regions import line
 from sar.nav.times import format_hours
-from sar.web.entries import not_in_future
+from sar.web.entries import in_future, not_in_future
 from sar.web.errors import Refused
 from sar.web.language import in_every_language
 from sar.web.records import clone
@@ -269,7 +269,7 @@ def _assumed_departure(tasking: Tasking, state: str, when: datetime) -> datetime
 
 def _is_current(when: datetime, held: datetime | None) -> bool:
     """A typed time has no seconds, so it counts as no earlier than any other in its minute."""
-    return held is None or when >= held or when == held.replace(second=0, microsecond=0)
+    return held is None or when >= held or when == held.replace(second=0, microsecond=0) or in_future(held)
 
 
 def _outermost(points: Sequence[Position]) -> list[list[float]]:

@@ -19,12 +19,16 @@ from sar.web.search import index_words
 MAX_INDEXED = 250_000  # characters
 
 
+def in_future(moment: datetime) -> bool:
+    """A stored time can be, once the clock has been set back."""
+    return moment > timezone.now() + CLOCK_SLACK
+
+
 def not_in_future(moment: datetime | None) -> datetime:
     """When something happened: now, unless it is given."""
-    now = timezone.now()
-    if moment and moment > now + CLOCK_SLACK:
+    if moment and in_future(moment):
         raise InputError("%(time)s is in the future. Times are UTC.", time=show(moment))
-    return moment or now
+    return moment or timezone.now()
 
 
 class Worded(models.Model):
