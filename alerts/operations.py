@@ -61,7 +61,11 @@ END = _on_alert(
 )
 
 ACKNOWLEDGE = _on_alert(
-    title=_("Acknowledge the alert"), action=actions.acknowledge, form=forms.SeenForm, submit=_("Acknowledge")
+    title=_("Acknowledge the alert"),
+    action=actions.acknowledge,
+    form=forms.SeenForm,
+    submit=_("Acknowledge"),
+    template="alerts/with_news.html",
 )
 ACCEPT = _on_alert(
     title=_("Open a case, or join one"),
@@ -77,6 +81,7 @@ DISMISS = _on_alert(
     action=actions.dismiss,
     form=forms.DismissForm,
     submit=_("Dismiss"),
+    template="alerts/with_news.html",
 )
 MERGE = Operation(
     title=_("Merge into another case"),

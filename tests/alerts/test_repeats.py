@@ -30,6 +30,7 @@ def test_news_that_the_officer_has_not_seen_is_not_silenced(cast, take, api, pag
     url, sent = reverse(f"alerts:{step}", args=[alert.id]), {"times_heard": 1, "reason": "Typed"}
     again = officer.post(url, sent, headers=headers)
     assert "sounded again" in again.text and 'name="times_heard" value="4"' in again.text
+    assert "New position: 35°24.0" in again.text
     assert ("Typed" in again.text) == (step == "dismiss")
     assert decide(alert, 3) == (200, False)  # only a plain repeat came since
 
