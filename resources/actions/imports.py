@@ -63,8 +63,8 @@ def import_entries(
     drafts = {number: register.model(centre_id=actor.centre_id, **values) for number, values in rows.items()}
     matcher = Matcher(existing.order_by("id"), drafts, actor.centre_id)
 
-    result, changed = Imported(preview, [localise(note) for note in table.notes]), []
-    result.notes += _far_away(rows, actor)
+    result, changed = Imported(preview, _far_away(rows, actor)), []
+    result.notes += [localise(note) for note in table.notes]
     faults = reader.faults
     for number, values in rows.items():
         try:
@@ -97,7 +97,7 @@ def _far_away(rows: dict[int, dict[str, Any]], actor: User) -> list[str]:
     placed = [(number, values["position"]) for number, values in rows.items() if values.get("position")]
     far = [number for number, at in placed[:1000] if home and min(map(at.distance_nm, home)) > FAR_NM]
     note = Message(
-        "Rows %(rows)s lie far from the centre's region. South and west need a minus sign or their letter.",
+        "Far from the centre's region: row %(rows)s. South and west need a minus sign or their letter.",
         rows=", ".join(map(str, far[:10])),
     )
     return [localise(note)] if far else []

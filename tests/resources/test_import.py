@@ -190,7 +190,7 @@ def test_durations_are_read_and_a_lost_sign_is_noted(cast, api):
     sheet = "name,kind,endurance_h,notice_min,latitude,longitude\n"
     sheet += "A,boat,3:30,1 h,-35.5,-54.5\nB,boat,3h30,0:45,35.5,54.5"
     answer = api(cast.officer).post("/api/v1/units/import/", sheet, content_type="text/csv")
-    assert "Rows 3 lie far" in answer.data["notes"][0]
+    assert "Far from the centre's region: row 3." in answer.data["notes"][0]
     assert list(Unit.objects.values_list("endurance_h", "notice_min")) == [(3.5, 60), (3.5, 45)]
 
 
