@@ -71,8 +71,7 @@ def add_fix(
     )
     said = Message("%(values)s", values=told)
     log.append(incident, actor, Kind.POSITION, said, occurred_at=fix.observed_at, fix=fix.id)
-    standing = incident.fixes.filter(withdrawn=False).first()
-    if standing and in_future(standing.observed_at):
+    if (standing := incident.last_fix) and in_future(standing.observed_at):
         warning = Message(
             "The last known position is still %(position)s: its time, %(time)s, is ahead of the clock."
             " Withdraw it to use the new one.",
